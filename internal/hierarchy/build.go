@@ -1,0 +1,111 @@
+package hierarchy
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/turnwise/turnwise/internal/graph"
+	"github.com/turnwise/turnwise/internal/packed"
+)
+
+// Options are the choices of Build. None but Extra changes the result.
+type Options struct {
+	Workers  int                           // 0 means one for each processor
+	Progress func(done, total int)         // called from Build's own goroutine; may be nil
+	Extra    func(graph.ArcID) graph.Extra // what Query.Totals adds up; may be nil
+}
+
+// ErrTooCostly says that the graph has routes whose costs the index cannot hold.
+var ErrTooCostly = errors.New("a route's length or turn cost is too large to index: use smaller units")
+
+// dearestArc bounds the costs of one arc or shortcut, so that a sum of a few never wraps.
+var dearestArc = graph.Cost{Weight: packed.MaxValue, Complexity: 1 << 28}
+
+const (
+	maxWorkers = 32     // each needs memory for every state, and more find little to do
+	maxPairs   = 40_000 // links in times links out, above which a state stays in the core
+)
+
+// tuning holds the choices that trade build time, size and query time. None changes an answer.
+type tuning struct {
+	estimateLimit, searchLimit   int     // links that one witness search may look at
+	levelCost, linkCost, hopCost float32 // the terms of a state's priority
+	share                        float32 // of the remaining states, that a round considers
+	slack                        float32 // by which a priority may have risen without making the state wait
+	baseWork, workPerState       int64   // links that all witness searches together may look at
+	minCore                      int
+	hubBytes                     int                       // for each state of the graph
+	fixedScore                   func(graph.State) float32 // lets tests set the order
+}
+
+func defaultTuning() tuning {
+	return tuning{
+		estimateLimit: 200, searchLimit: 5000, levelCost: 1, linkCost: 4, hopCost: 2, share: 0.2,
+		baseWork: 2e8, workPerState: 20_000, hubBytes: 30,
+	}
+}
+
+// Build makes the index of a graph. It ends in a time proportional to the graph's size,
+// and gives the same index however many workers it has.
+func Build(ctx context.Context, g *graph.Graph, options Options) (*Index, error) {
+	return build(ctx, g, options, defaultTuning())
+}
+
+func build(ctx context.Context, g *graph.Graph, options Options, t tuning) (*Index, error) {
+	for _, a := range g.Arcs {
+		if !a.Cost().Covers(dearestArc) {
+			return nil, ErrTooCostly
+		}
+	}
+	workers := options.Workers
+	if workers <= 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	workers = min(workers, maxWorkers)
+	progress := func(done int) {
+		if options.Progress != nil {
+			options.Progress(done, g.States())
+		}
+	}
+	c := newContraction(g, workers, t)
+	core, err := c.run(ctx, progress)
+	if err != nil {
+		return nil, err
+	}
+	x, err := c.pack(core, options.Extra)
+	if err != nil {
+		return nil, err
+	}
+	if err := x.placeLandmarks(ctx, workers); err != nil {
+		return nil, err
+	}
+	progress(g.States())
+	return x, nil
+}
+
+// inParallel calls do for each i below count, unless the context ends first.
+func inParallel(ctx context.Context, workers, count int, do func(worker, i int)) error {
+	batch := min(max(1, count/(16*workers)), 256)
+	var next atomic.Int64
+	work := func(worker int) {
+		for ctx.Err() == nil {
+			from := int(next.Add(int64(batch))) - batch
+			if from >= count {
+				return
+			}
+			for i := from; i < min(from+batch, count); i++ {
+				do(worker, i)
+			}
+		}
+	}
+	var group sync.WaitGroup
+	for worker := 1; worker < min(workers, count); worker++ {
+		group.Go(func() { work(worker) })
+	}
+	work(0)
+	group.Wait()
+	return ctx.Err()
+}

@@ -1,0 +1,105 @@
+package hierarchy
+
+import (
+	"context"
+
+	"github.com/turnwise/turnwise/internal/graph"
+)
+
+// coreSearch carries a forward sweep on through the core, where arcs form cycles and labels must be
+// taken lightest first. Aimed at a target it is a two-cost A* search (Hernández et al., 2023).
+type coreSearch struct {
+	compass compass
+	aimed   bool
+	bounds  []coreBound // for each node of the core
+	round   uint64
+	queue   queue
+	nodes   []node // of each label queued
+}
+
+type coreBound struct {
+	cost  graph.Cost
+	round uint64 // the search that it was worked out for
+}
+
+// checkEvery is the number of labels between two looks at the context.
+const checkEvery = 1024
+
+func newCoreSearch(x *Index) coreSearch { return coreSearch{bounds: make([]coreBound, x.shape.Core)} }
+
+// between adds to the query's front the routes that cross the core.
+func (c *coreSearch) between(ctx context.Context, q *Query) error {
+	if c.aimed = c.compass.aim(&q.sweeps[backward]); !c.aimed {
+		return nil
+	}
+	return c.run(ctx, &q.sweeps[forward], &q.front, q.meet)
+}
+
+// everywhere completes a forward sweep's fronts for the whole core.
+func (c *coreSearch) everywhere(ctx context.Context, up *sweep, f *front) error {
+	c.aimed = false
+	return c.run(ctx, up, f, func(node) {})
+}
+
+// run follows every label that the front wants, and calls settled with the node of each.
+func (c *coreSearch) run(ctx context.Context, up *sweep, f *front, settled func(node)) error {
+	x := up.index
+	c.round++
+	c.queue, c.nodes = c.queue[:0], c.nodes[:0]
+	for _, n := range up.reached {
+		for id := up.fronts[n]; id != 0 && n < x.shape.Core; id = up.labels[id].next {
+			c.enqueue(n, id, up.labels[id].cost().Plus(c.bound(x, n)))
+		}
+	}
+	for count := 1; len(c.queue) > 0; count++ {
+		if count%checkEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		item := c.queue.pop()
+		id := labelID(item.id)
+		n := c.nodes[id]
+		if !f.wants(graph.Cost{Weight: item.weight, Complexity: item.complexity}) || !up.holds(n, id) {
+			continue
+		}
+		settled(n)
+		spent := up.labels[id].cost()
+		for arc, to := span(&x.starts, n, forward); arc < to; arc++ {
+			far, cost := x.arcs.get(arc)
+			cost = cost.Plus(spent)
+			if least := cost.Plus(c.bound(x, far)); f.wants(least) {
+				if next := up.offer(far, cost, id, arc); next != 0 {
+					c.enqueue(far, next, least)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (c *coreSearch) enqueue(n node, id labelID, least graph.Cost) {
+	for len(c.nodes) <= int(id) {
+		c.nodes = append(c.nodes, 0)
+	}
+	c.nodes[id] = n
+	c.queue.push(queued{least.Weight, least.Complexity, uint32(id)})
+}
+
+func (c *coreSearch) bound(x *Index, n node) graph.Cost {
+	if !c.aimed {
+		return graph.Cost{}
+	}
+	b := &c.bounds[n]
+	if b.round != c.round {
+		*b = coreBound{c.compass.bound(x, n), c.round}
+	}
+	return b.cost
+}
+
+// holds reports whether a label is still in its node's front.
+func (s *sweep) holds(n node, id labelID) bool {
+	at := s.fronts[n]
+	for at != 0 && at != id {
+		at = s.labels[at].next
+	}
+	return at != 0
+}

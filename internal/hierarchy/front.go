@@ -1,0 +1,64 @@
+package hierarchy
+
+import (
+	"math"
+	"slices"
+
+	"github.com/turnwise/turnwise/internal/goal"
+	"github.com/turnwise/turnwise/internal/graph"
+)
+
+// meeting is a whole route: a label from each end, at the same node.
+type meeting [2]labelID
+
+// front gathers the best routes found so far, and says which others could still matter to a goal.
+type front struct {
+	goal     goal.Goal
+	costs    []graph.Cost // fastest first
+	meetings []meeting
+	heaviest graph.Weight // the goal can pick nothing heavier
+}
+
+func (f *front) reset(g goal.Goal) {
+	f.goal, f.costs, f.meetings, f.heaviest = g, f.costs[:0], f.meetings[:0], math.MaxUint64
+}
+
+// wants reports whether a route of this cost, or a dearer one, could change the answer.
+func (f *front) wants(cost graph.Cost) bool {
+	if cost.Weight > f.heaviest {
+		return false
+	}
+	for _, known := range f.costs {
+		if known.Complexity <= cost.Complexity {
+			return known.Weight > cost.Weight
+		}
+	}
+	return true
+}
+
+// add takes in a route that the front wants.
+func (f *front) add(cost graph.Cost, m meeting) {
+	from := 0
+	for from < len(f.costs) && f.costs[from].Weight < cost.Weight {
+		from++
+	}
+	to := from
+	for to < len(f.costs) && f.costs[to].Complexity >= cost.Complexity {
+		to++
+	}
+	f.costs, f.meetings = slices.Replace(f.costs, from, to, cost), slices.Replace(f.meetings, from, to, m)
+	switch {
+	case f.goal.Kind == goal.Fastest, f.goal.Kind == goal.MaxTurns && uint64(cost.Complexity) <= f.goal.Amount:
+		f.heaviest = cost.Weight
+	case f.goal.Kind == goal.ExtraTime && from == 0:
+		f.heaviest = graph.Weight(f.goal.Limit(uint64(cost.Weight)))
+	}
+}
+
+// trim drops the routes that were found before the goal's limit fell below them.
+// They need not be on the true front, since what covers them was not looked for.
+func (f *front) trim() {
+	for len(f.costs) > 0 && f.costs[len(f.costs)-1].Weight > f.heaviest {
+		f.costs = f.costs[:len(f.costs)-1]
+	}
+}

@@ -1,0 +1,105 @@
+package hierarchy
+
+import (
+	"context"
+	"slices"
+
+	"github.com/turnwise/turnwise/internal/goal"
+	"github.com/turnwise/turnwise/internal/graph"
+)
+
+// Query is the working memory of one search at a time. Once it has warmed up it allocates nothing.
+// It is not safe for concurrent use.
+type Query struct {
+	index  *Index
+	sweeps [2]sweep
+	core   coreSearch
+	front  front
+	arcs   [2][]uint32 // scratch for unpacking
+}
+
+// NewQuery returns a query, which should be reused: it takes memory for every state.
+func (x *Index) NewQuery() *Query {
+	return &Query{index: x, sweeps: [2]sweep{newSweep(x, backward), newSweep(x, forward)}, core: newCoreSearch(x)}
+}
+
+// Front returns the whole front, fastest first. It is valid until the next search.
+func (q *Query) Front(sources, targets []graph.End) []graph.Cost {
+	// Only the end of the context makes a search fail.
+	costs, _ := q.Solve(context.Background(), goal.Goal{Kind: goal.All}, sources, targets)
+	return costs
+}
+
+// Solve returns the front from its fastest point at least as far as the goal needs, so that Pick gives
+// the same answer as on the whole front. It is valid until the next search.
+func (q *Query) Solve(ctx context.Context, g goal.Goal, sources, targets []graph.End) ([]graph.Cost, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	q.front.reset(g)
+	q.sweeps[forward].run(sources)
+	q.sweeps[backward].run(targets)
+	for _, n := range q.sweeps[forward].reached {
+		q.meet(n)
+	}
+	if q.index.shape.Core > 0 {
+		if err := q.core.between(ctx, q); err != nil {
+			return nil, err
+		}
+	}
+	q.front.trim()
+	return q.front.costs, nil
+}
+
+// meet joins the labels that the two ends have at a node.
+func (q *Query) meet(n node) {
+	up, down := &q.sweeps[forward], &q.sweeps[backward]
+	for b := down.fronts[n]; b != 0; b = down.labels[b].next {
+		for f := up.fronts[n]; f != 0; f = up.labels[f].next {
+			if cost := up.labels[f].cost().Plus(down.labels[b].cost()); q.front.wants(cost) {
+				q.front.add(cost, meeting{forward: f, backward: b})
+			}
+		}
+	}
+}
+
+// trace returns the hierarchy's arcs on route i in order, and the ends that it joins.
+func (q *Query) trace(i int) (arcs []uint32, source, target int) {
+	m := q.front.meetings[i]
+	arcs, source = q.sweeps[forward].trace(q.arcs[0][:0], m[forward])
+	slices.Reverse(arcs)
+	arcs, target = q.sweeps[backward].trace(arcs, m[backward])
+	q.arcs[0] = arcs
+	return arcs, source, target
+}
+
+// Totals returns the ends that point i of the last front joins, as positions among the sources and
+// the targets, and the sum of Options.Extra over the arcs of its Path.
+func (q *Query) Totals(i int) (source, target int, sum graph.Extra) {
+	arcs, source, target := q.trace(i)
+	for _, arc := range arcs {
+		sum = sum.Plus(q.index.extra(arc))
+	}
+	return source, target, sum
+}
+
+// Path returns the route of point i of the last front. It reuses the memory of arcs, which may be nil.
+func (q *Query) Path(i int, arcs []graph.ArcID) graph.Path {
+	top, source, target := q.trace(i)
+	arcs = arcs[:0]
+	for _, arc := range top {
+		arcs = q.index.unpack(arcs, arc)
+	}
+	return graph.Path{Cost: q.front.costs[i], Source: source, Target: target, Arcs: arcs}
+}
+
+// unpack appends the graph's arcs that an arc of the hierarchy stands for.
+func (x *Index) unpack(arcs []graph.ArcID, arc uint32) []graph.ArcID {
+	for {
+		first, gap := uint32(x.origins.Get(arc, originFirst)), uint32(x.origins.Get(arc, originGap))
+		if gap == 0 {
+			return append(arcs, graph.ArcID(first))
+		}
+		arcs, arc = x.unpack(arcs, first), first+gap
+	}
+}

@@ -1,0 +1,117 @@
+package hierarchy
+
+import (
+	"slices"
+
+	"github.com/turnwise/turnwise/internal/graph"
+)
+
+// label is a route between one of a query's ends and some node.
+type label struct {
+	weight     graph.Weight
+	complexity graph.Complexity
+	next       labelID // the next slower label of the same node
+	parent     labelID // the label that this extends; none at an end
+	via        uint32  // the arc from the parent, or else which end this is
+}
+
+// labelID is a position in sweep.labels. Position 0 is kept empty, and means none.
+type labelID uint32
+
+func (l *label) cost() graph.Cost { return graph.Cost{Weight: l.weight, Complexity: l.complexity} }
+
+// dearestLabel bounds a route from one end, so that two of them add up without wrapping.
+var dearestLabel = graph.Cost{Weight: 1 << 62, Complexity: 1 << 30}
+
+// sweep is the upward search from one end of a query. Upward arcs form no cycle, so it takes nodes
+// in order of number, not of cost, and a node's front is complete when its turn comes.
+type sweep struct {
+	index     *Index
+	direction direction
+	labels    []label
+	fronts    []labelID // for each node, its fastest label
+	reached   []node    // the nodes that have labels
+	pending   []node    // those still to be followed, in rising order
+}
+
+func newSweep(x *Index, d direction) sweep {
+	return sweep{index: x, direction: d, fronts: make([]labelID, x.nodes.Len())}
+}
+
+// run finds the fronts of all nodes up to the edge of the core.
+func (s *sweep) run(ends []graph.End) {
+	x := s.index
+	for _, n := range s.reached {
+		s.fronts[n] = 0
+	}
+	s.labels, s.reached = append(s.labels[:0], label{}), s.reached[:0]
+	for i, end := range ends {
+		s.offer(x.nodeOf(end.State), end.Cost, 0, uint32(i))
+	}
+	for len(s.pending) > 0 {
+		n := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		first := s.fronts[n]
+		for arc, to := span(&x.starts, n, s.direction); arc < to; arc++ {
+			far, cost := x.arcs.get(arc)
+			for id := first; id != 0; id = s.labels[id].next {
+				s.offer(far, s.labels[id].cost().Plus(cost), id, arc)
+			}
+		}
+	}
+}
+
+// offer adds a label to a node's front unless one there covers it, and returns it if so.
+func (s *sweep) offer(n node, cost graph.Cost, parent labelID, via uint32) labelID {
+	if !cost.Covers(dearestLabel) {
+		return 0
+	}
+	at := &s.fronts[n]
+	if *at == 0 {
+		s.reach(n)
+	}
+	for *at != 0 {
+		old := &s.labels[*at]
+		if old.cost().Covers(cost) {
+			return 0
+		}
+		if old.weight >= cost.Weight {
+			break
+		}
+		at = &old.next
+	}
+	next := *at
+	for next != 0 && s.labels[next].complexity >= cost.Complexity {
+		next = s.labels[next].next
+	}
+	id := labelID(len(s.labels))
+	*at = id // before the append, which may move what at points into
+	s.labels = append(s.labels, label{cost.Weight, cost.Complexity, next, parent, via})
+	return id
+}
+
+func (s *sweep) reach(n node) {
+	s.reached = append(s.reached, n)
+	if n >= s.index.shape.Core {
+		at, _ := slices.BinarySearch(s.pending, n)
+		s.pending = slices.Insert(s.pending, at, n)
+	}
+}
+
+// trace appends a label's arcs, from its node back to its end, and returns too which end that is.
+func (s *sweep) trace(arcs []uint32, id labelID) (_ []uint32, end int) {
+	l := &s.labels[id]
+	for ; l.parent != 0; l = &s.labels[l.parent] {
+		arcs = append(arcs, l.via)
+	}
+	return arcs, int(l.via)
+}
+
+// bound returns the least weight and the least complexity in a node's front.
+func (s *sweep) bound(n node) graph.Cost {
+	least := noLink
+	for id := s.fronts[n]; id != 0; id = s.labels[id].next {
+		least = lower(least, s.labels[id].cost())
+	}
+	return least
+}

@@ -1,0 +1,98 @@
+package hierarchy
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/turnwise/turnwise/internal/graph"
+)
+
+// Verify checks that the index is well formed and belongs to the graph: that each of its arcs is a
+// route of the graph at the stated cost. It cannot tell that no shortcut is missing.
+func (x *Index) Verify(g *graph.Graph) error {
+	if x.nodes.Len() != g.States() {
+		return fmt.Errorf("the index has %d states, and the graph %d", x.nodes.Len(), g.States())
+	}
+	v := verifier{Index: x, graph: g}
+	for _, check := range []func() error{v.checkNodes, v.checkLists, v.checkOrigins} {
+		if err := check(); err != nil {
+			return fmt.Errorf("the index is unsound: %w", err)
+		}
+	}
+	return nil
+}
+
+// verifier's checks each rely on those before.
+type verifier struct {
+	*Index
+	graph  *graph.Graph
+	states []graph.State // of each node
+	lists  []uint32      // for each arc, the row of starts that it comes under
+}
+
+func (v *verifier) checkNodes() error {
+	v.states = make([]graph.State, v.graph.States())
+	seen := make([]bool, len(v.states))
+	for s := range graph.State(len(seen)) {
+		n := v.nodeOf(s)
+		if int(n) >= len(seen) || seen[n] {
+			return fmt.Errorf("state %d has no node of its own", s)
+		}
+		seen[n], v.states[n] = true, s
+	}
+	return nil
+}
+
+func (v *verifier) checkLists() error {
+	v.lists = make([]uint32, 0, v.arcs.len())
+	for list := range uint32(2 * len(v.states)) {
+		n := node(list / 2)
+		from, to := span(&v.starts, n, direction(list%2))
+		if int(from) != len(v.lists) || to < from || int(to) > v.arcs.len() {
+			return errors.New("its lists of arcs overlap")
+		}
+		for arc := from; arc < to; arc++ {
+			if far, _ := v.arcs.get(arc); far >= max(n, v.shape.Core) {
+				return fmt.Errorf("arc %d does not lead upwards", arc)
+			}
+			v.lists = append(v.lists, list)
+		}
+	}
+	return nil
+}
+
+func (v *verifier) ends(arc uint32) (tail, head node, cost graph.Cost) {
+	far, cost := v.arcs.get(arc)
+	if direction(v.lists[arc]%2) == forward {
+		return node(v.lists[arc] / 2), far, cost
+	}
+	return far, node(v.lists[arc] / 2), cost
+}
+
+func (v *verifier) checkOrigins() error {
+	for arc := range uint32(len(v.lists)) {
+		if !v.matchesOrigin(arc) {
+			return fmt.Errorf("arc %d is not the route that it stands for", arc)
+		}
+	}
+	return nil
+}
+
+func (v *verifier) matchesOrigin(arc uint32) bool {
+	tail, head, cost := v.ends(arc)
+	first, gap := v.origins.Get(arc, originFirst), v.origins.Get(arc, originGap)
+	if gap == 0 {
+		g, s := v.graph, v.states[tail]
+		return first >= uint64(g.First[s]) && first < uint64(g.First[s+1]) &&
+			g.Arcs[first].Head == v.states[head] && g.Arcs[first].Cost() == cost
+	}
+	// Halves have higher numbers than their shortcut, so unpacking ends.
+	if first <= uint64(arc) || first+gap >= uint64(len(v.lists)) {
+		return false
+	}
+	a, b := uint32(first), uint32(first+gap)
+	tailA, headA, costA := v.ends(a)
+	tailB, headB, costB := v.ends(b)
+	return tailA == tail && headA == tailB && headB == head && costA.Plus(costB) == cost &&
+		v.extra(a).Plus(v.extra(b)) == v.extra(arc)
+}
