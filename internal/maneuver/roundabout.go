@@ -1,0 +1,103 @@
+package maneuver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/turnwise/turnwise/internal/roads"
+)
+
+// roundabout judges the passages if the junction is a roundabout or lies on one, and reports whether it does.
+func (j *Judge) roundabout(passages []Passage) bool {
+	at := j.net.Head(j.from)
+	mini := j.net.JunctionFlags(at)&roads.MiniRoundabout != 0 && len(j.arms) > 1
+	onRing := j.whole != nil && j.whole.ring ||
+		slices.ContainsFunc(j.arms, func(a arm) bool { return j.net.Is(a.edge, roads.Roundabout) })
+	if j.net.Info.Mode == roads.Walking || !mini && !onRing {
+		return false
+	}
+	// A trip that starts or ends on a ring takes it a junction at a time.
+	var round *arm
+	for i := range j.arms {
+		if a := &j.arms[i]; a.onward() && j.net.Is(j.from, roads.Roundabout) && j.net.Is(a.edge, roads.Roundabout) &&
+			(round == nil || a.bend() < round.bend()) {
+			round = a
+		}
+	}
+	for i := range passages {
+		p := &passages[i]
+		switch a := j.armOf(p); {
+		case mini || len(p.Inner) > 0:
+			p.Maneuver = Maneuver{Type: Roundabout, Modifier: j.across(p), Exit: uint8(min(j.exitNumber(p), math.MaxUint8))}
+		case a == nil:
+			p.Maneuver = j.uTurn(p.Exit)
+		case a == round:
+			p.Maneuver = Maneuver{Cues: UnclearLeft | UnclearRight}
+		case j.net.Is(p.Exit, roads.Roundabout):
+			p.Maneuver = Maneuver{Type: Roundabout, Modifier: modifierOf(a.angle)}
+		default:
+			p.Maneuver = Maneuver{Type: Turn, Modifier: modifierOf(a.angle)}
+			if round != nil && p.Maneuver.Modifier == Straight {
+				p.Maneuver.Modifier = sideOf(a, round)
+			}
+		}
+	}
+	return true
+}
+
+// across is the direction of a roundabout's exit, seen from its entry.
+func (j *Judge) across(p *Passage) Modifier {
+	// Entries and exits flare towards the kerb, which takes this much from a turn to the far side.
+	const flare, reversal = 10, 160
+	angle := j.angle(j.from, p.Exit)
+	if p.Exit == j.from.Reverse() || math.Abs(angle) > reversal {
+		return UTurn
+	}
+	if math.Abs(angle) <= straightAngle+flare {
+		return Straight
+	}
+	return modifierOf(angle)
+}
+
+// exitNumber counts the exits that a driver sees, up to the one taken.
+func (j *Judge) exitNumber(p *Passage) int {
+	number, last := 1, j.from
+	for i, e := range p.Inner {
+		if last = e; i == len(p.Inner)-1 {
+			break
+		}
+		for exit := range j.net.Arms(j.net.Head(e)) {
+			if j.countsAsExit(exit) {
+				number++
+			}
+		}
+	}
+	// Where several leave at one point, traffic meets the one nearest to the kerb first.
+	fromKerb := func(e roads.Edge) float64 {
+		switch angle := j.angle(last, e); {
+		case e == last.Reverse():
+			return math.Inf(1)
+		case j.net.Info.LeftHand:
+			return angle
+		default:
+			return -angle
+		}
+	}
+	for exit := range j.net.Arms(j.net.Head(last)) {
+		if j.countsAsExit(exit) && fromKerb(exit) < fromKerb(p.Exit) {
+			number++
+		}
+	}
+	return number
+}
+
+func (j *Judge) countsAsExit(e roads.Edge) bool {
+	switch class := j.net.Class(e); {
+	case !j.net.Open(e) || j.net.Is(e, roads.Roundabout):
+		return false
+	case class == roads.Service || class == roads.Track:
+		return j.net.Flags(e)&roads.Restricted == 0 // a private one is a driveway by another tag
+	default:
+		return j.rank(e) <= rankLane || class == roads.Cycleway
+	}
+}
