@@ -37,14 +37,14 @@ type tuning struct {
 	slack                        float32 // by which a priority may have risen without making the state wait
 	baseWork, workPerState       int64   // links that all witness searches together may look at
 	minCore                      int
-	hubBytes                     int                       // for each state of the graph
+	hubShare, leapsPerState      int                       // at most one state in hubShare is a hub
 	fixedScore                   func(graph.State) float32 // lets tests set the order
 }
 
 func defaultTuning() tuning {
 	return tuning{
 		estimateLimit: 200, searchLimit: 5000, levelCost: 1, linkCost: 4, hopCost: 2, share: 0.2,
-		baseWork: 2e8, workPerState: 20_000, hubBytes: 30,
+		baseWork: 2e8, workPerState: 20_000, hubShare: topShare, leapsPerState: 4,
 	}
 }
 
@@ -80,6 +80,13 @@ func build(ctx context.Context, g *graph.Graph, options Options, t tuning) (*Ind
 		return nil, err
 	}
 	if err := x.placeLandmarks(ctx, workers); err != nil {
+		return nil, err
+	}
+	mostHubs := 0
+	if core == 0 {
+		mostHubs = g.States() / t.hubShare
+	}
+	if err := x.chooseHubs(ctx, workers, node(mostHubs), t.leapsPerState*g.States()); err != nil {
 		return nil, err
 	}
 	progress(g.States())

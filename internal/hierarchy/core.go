@@ -3,6 +3,7 @@ package hierarchy
 import (
 	"context"
 
+	"github.com/turnwise/turnwise/internal/goal"
 	"github.com/turnwise/turnwise/internal/graph"
 )
 
@@ -14,7 +15,6 @@ type coreSearch struct {
 	bounds  []coreBound // for each node of the core
 	round   uint64
 	queue   queue
-	nodes   []node // of each label queued
 }
 
 type coreBound struct {
@@ -36,19 +36,24 @@ func (c *coreSearch) between(ctx context.Context, q *Query) error {
 }
 
 // everywhere completes a forward sweep's fronts for the whole core.
-func (c *coreSearch) everywhere(ctx context.Context, up *sweep, f *front) error {
+func (c *coreSearch) everywhere(ctx context.Context, up *sweep) error {
+	if len(c.bounds) == 0 {
+		return nil
+	}
 	c.aimed = false
-	return c.run(ctx, up, f, func(node) {})
+	var empty front
+	empty.reset(goal.Goal{Kind: goal.All})
+	return c.run(ctx, up, &empty, func(node) {})
 }
 
 // run follows every label that the front wants, and calls settled with the node of each.
 func (c *coreSearch) run(ctx context.Context, up *sweep, f *front, settled func(node)) error {
 	x := up.index
 	c.round++
-	c.queue, c.nodes = c.queue[:0], c.nodes[:0]
-	for _, n := range up.reached {
-		for id := up.fronts[n]; id != 0 && n < x.shape.Core; id = up.labels[id].next {
-			c.enqueue(n, id, up.labels[id].cost().Plus(c.bound(x, n)))
+	c.queue = c.queue[:0]
+	for _, n := range up.gates {
+		for id := up.fronts[n]; id != 0; id = up.labels[id].next {
+			c.enqueue(id, up.labels[id].cost().Plus(c.bound(x, n)))
 		}
 	}
 	for count := 1; len(c.queue) > 0; count++ {
@@ -57,7 +62,7 @@ func (c *coreSearch) run(ctx context.Context, up *sweep, f *front, settled func(
 		}
 		item := c.queue.pop()
 		id := labelID(item.id)
-		n := c.nodes[id]
+		n := up.labels[id].node
 		if !f.wants(graph.Cost{Weight: item.weight, Complexity: item.complexity}) || !up.holds(n, id) {
 			continue
 		}
@@ -68,7 +73,7 @@ func (c *coreSearch) run(ctx context.Context, up *sweep, f *front, settled func(
 			cost = cost.Plus(spent)
 			if least := cost.Plus(c.bound(x, far)); f.wants(least) {
 				if next := up.offer(far, cost, id, arc); next != 0 {
-					c.enqueue(far, next, least)
+					c.enqueue(next, least)
 				}
 			}
 		}
@@ -76,11 +81,7 @@ func (c *coreSearch) run(ctx context.Context, up *sweep, f *front, settled func(
 	return nil
 }
 
-func (c *coreSearch) enqueue(n node, id labelID, least graph.Cost) {
-	for len(c.nodes) <= int(id) {
-		c.nodes = append(c.nodes, 0)
-	}
-	c.nodes[id] = n
+func (c *coreSearch) enqueue(id labelID, least graph.Cost) {
 	c.queue.push(queued{least.Weight, least.Complexity, uint32(id)})
 }
 

@@ -36,6 +36,17 @@ func (f *front) wants(cost graph.Cost) bool {
 	return true
 }
 
+// join offers every pairing of two lists of labels, given by their first.
+func (f *front) join(up []label, firstUp labelID, down []label, firstDown labelID) {
+	for d := firstDown; d != 0; d = down[d].next {
+		for u := firstUp; u != 0; u = up[u].next {
+			if cost := up[u].cost().Plus(down[d].cost()); f.wants(cost) {
+				f.add(cost, meeting{forward: u, backward: d})
+			}
+		}
+	}
+}
+
 // add takes in a route that the front wants.
 func (f *front) add(cost graph.Cost, m meeting) {
 	from := 0

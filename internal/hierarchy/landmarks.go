@@ -106,26 +106,22 @@ type compass struct {
 
 // aim sets the compass for the exits that a backward sweep found, and reports whether there are any.
 func (c *compass) aim(down *sweep) bool {
-	x, exits := down.index, 0
-	for _, n := range down.reached {
-		if n >= x.shape.Core {
-			continue
-		}
+	x := down.index
+	for i, n := range down.gates {
 		rest := down.bound(n)
 		for l := range landmarkCount {
 			row := uint32(n)*landmarkCount + uint32(l)
 			for measure := range 2 {
 				beyond := int64(x.landmarks.Get(row, landmarkField(measure, forward)) + measured(rest, measure))
 				before := int64(x.landmarks.Get(row, landmarkField(measure, backward)) - measured(rest, measure))
-				if exits > 0 {
+				if i > 0 {
 					beyond, before = min(beyond, c.beyond[l][measure]), max(before, c.before[l][measure])
 				}
 				c.beyond[l][measure], c.before[l][measure] = beyond, before
 			}
 		}
-		exits++
 	}
-	return exits > 0
+	return len(down.gates) > 0
 }
 
 // bound applies the triangle inequality to each landmark.

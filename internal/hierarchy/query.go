@@ -14,13 +14,17 @@ type Query struct {
 	index  *Index
 	sweeps [2]sweep
 	core   coreSearch
+	hubs   hubSearch
 	front  front
 	arcs   [2][]uint32 // scratch for unpacking
 }
 
 // NewQuery returns a query, which should be reused: it takes memory for every state.
 func (x *Index) NewQuery() *Query {
-	return &Query{index: x, sweeps: [2]sweep{newSweep(x, backward), newSweep(x, forward)}, core: newCoreSearch(x)}
+	return &Query{
+		index: x, sweeps: [2]sweep{newSweep(x, backward), newSweep(x, forward)},
+		core: newCoreSearch(x), hubs: newHubSearch(x),
+	}
 }
 
 // Front returns the whole front, fastest first. It is valid until the next search.
@@ -37,12 +41,15 @@ func (q *Query) Solve(ctx context.Context, g goal.Goal, sources, targets []graph
 		return nil, err
 	}
 	q.front.reset(g)
+	q.sweeps[forward].fastestOnly, q.sweeps[backward].fastestOnly = g.Kind == goal.Fastest, g.Kind == goal.Fastest
 	q.sweeps[forward].run(sources)
 	q.sweeps[backward].run(targets)
 	for _, n := range q.sweeps[forward].reached {
 		q.meet(n)
 	}
-	if q.index.shape.Core > 0 {
+	if q.index.shape.Core == 0 {
+		q.hubs.between(q)
+	} else {
 		if err := q.core.between(ctx, q); err != nil {
 			return nil, err
 		}
@@ -54,13 +61,7 @@ func (q *Query) Solve(ctx context.Context, g goal.Goal, sources, targets []graph
 // meet joins the labels that the two ends have at a node.
 func (q *Query) meet(n node) {
 	up, down := &q.sweeps[forward], &q.sweeps[backward]
-	for b := down.fronts[n]; b != 0; b = down.labels[b].next {
-		for f := up.fronts[n]; f != 0; f = up.labels[f].next {
-			if cost := up.labels[f].cost().Plus(down.labels[b].cost()); q.front.wants(cost) {
-				q.front.add(cost, meeting{forward: f, backward: b})
-			}
-		}
-	}
+	q.front.join(up.labels, up.fronts[n], down.labels, down.fronts[n])
 }
 
 // trace returns the hierarchy's arcs on route i in order, and the ends that it joins.
@@ -77,10 +78,7 @@ func (q *Query) trace(i int) (arcs []uint32, source, target int) {
 // the targets, and the sum of Options.Extra over the arcs of its Path.
 func (q *Query) Totals(i int) (source, target int, sum graph.Extra) {
 	arcs, source, target := q.trace(i)
-	for _, arc := range arcs {
-		sum = sum.Plus(q.index.extra(arc))
-	}
-	return source, target, sum
+	return source, target, q.index.sumExtra(arcs)
 }
 
 // Path returns the route of point i of the last front. It reuses the memory of arcs, which may be nil.

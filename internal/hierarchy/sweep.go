@@ -10,9 +10,10 @@ import (
 type label struct {
 	weight     graph.Weight
 	complexity graph.Complexity
+	node       node
 	next       labelID // the next slower label of the same node
 	parent     labelID // the label that this extends; none at an end
-	via        uint32  // the arc from the parent, or else which end this is
+	via        uint32  // the arc from the parent, or the leap if that is at a hub, or else which end this is
 }
 
 // labelID is a position in sweep.labels. Position 0 is kept empty, and means none.
@@ -26,25 +27,31 @@ var dearestLabel = graph.Cost{Weight: 1 << 62, Complexity: 1 << 30}
 // sweep is the upward search from one end of a query. Upward arcs form no cycle, so it takes nodes
 // in order of number, not of cost, and a node's front is complete when its turn comes.
 type sweep struct {
-	index     *Index
-	direction direction
-	labels    []label
-	fronts    []labelID // for each node, its fastest label
-	reached   []node    // the nodes that have labels
-	pending   []node    // those still to be followed, in rising order
+	index       *Index
+	direction   direction
+	fastestOnly bool // keep only the first label of each front
+	labels      []label
+	fronts      []labelID // for each node, its fastest label
+	reached     []node    // the nodes that have labels
+	pending     []node    // those still to be followed, in rising order
+	gates       []node    // those in the core or among the hubs, where the sweep stopped
 }
 
 func newSweep(x *Index, d direction) sweep {
 	return sweep{index: x, direction: d, fronts: make([]labelID, x.nodes.Len())}
 }
 
-// run finds the fronts of all nodes up to the edge of the core.
-func (s *sweep) run(ends []graph.End) {
-	x := s.index
+func (s *sweep) reset() {
 	for _, n := range s.reached {
 		s.fronts[n] = 0
 	}
-	s.labels, s.reached = append(s.labels[:0], label{}), s.reached[:0]
+	s.labels, s.reached, s.pending = append(s.labels[:0], label{}), s.reached[:0], s.pending[:0]
+}
+
+// run finds the fronts of all nodes up to the gates.
+func (s *sweep) run(ends []graph.End) {
+	x := s.index
+	s.reset()
 	for i, end := range ends {
 		s.offer(x.nodeOf(end.State), end.Cost, 0, uint32(i))
 	}
@@ -59,6 +66,12 @@ func (s *sweep) run(ends []graph.End) {
 			}
 		}
 	}
+	s.gates = s.gates[:0]
+	for _, n := range s.reached {
+		if n < x.shape.top() {
+			s.gates = append(s.gates, n)
+		}
+	}
 }
 
 // offer adds a label to a node's front unless one there covers it, and returns it if so.
@@ -69,6 +82,11 @@ func (s *sweep) offer(n node, cost graph.Cost, parent labelID, via uint32) label
 	at := &s.fronts[n]
 	if *at == 0 {
 		s.reach(n)
+	} else if s.fastestOnly {
+		if old := &s.labels[*at]; old.weight < cost.Weight || old.cost().Covers(cost) {
+			return 0
+		}
+		*at = 0
 	}
 	for *at != 0 {
 		old := &s.labels[*at]
@@ -86,13 +104,13 @@ func (s *sweep) offer(n node, cost graph.Cost, parent labelID, via uint32) label
 	}
 	id := labelID(len(s.labels))
 	*at = id // before the append, which may move what at points into
-	s.labels = append(s.labels, label{cost.Weight, cost.Complexity, next, parent, via})
+	s.labels = append(s.labels, label{cost.Weight, cost.Complexity, n, next, parent, via})
 	return id
 }
 
 func (s *sweep) reach(n node) {
 	s.reached = append(s.reached, n)
-	if n >= s.index.shape.Core {
+	if n >= s.index.shape.top() {
 		at, _ := slices.BinarySearch(s.pending, n)
 		s.pending = slices.Insert(s.pending, at, n)
 	}
@@ -102,9 +120,19 @@ func (s *sweep) reach(n node) {
 func (s *sweep) trace(arcs []uint32, id labelID) (_ []uint32, end int) {
 	l := &s.labels[id]
 	for ; l.parent != 0; l = &s.labels[l.parent] {
-		arcs = append(arcs, l.via)
+		from := len(arcs)
+		arcs = s.index.appendStep(arcs, s.labels[l.parent].node, s.direction, l.via)
+		slices.Reverse(arcs[from:])
 	}
 	return arcs, int(l.via)
+}
+
+// appendStep appends the arcs by which a label left a node, in the order of the search.
+func (x *Index) appendStep(arcs []uint32, from node, d direction, via uint32) []uint32 {
+	if from < x.shape.Hubs {
+		return x.appendLeap(arcs, from, d, via)
+	}
+	return append(arcs, via)
 }
 
 // bound returns the least weight and the least complexity in a node's front.

@@ -2,6 +2,7 @@ package hierarchy
 
 import (
 	"context"
+	"slices"
 
 	"github.com/turnwise/turnwise/internal/goal"
 	"github.com/turnwise/turnwise/internal/graph"
@@ -14,24 +15,167 @@ type Cell struct {
 	Extra          graph.Extra
 }
 
-// Table calls visit for every source and target, row by row, with what Solve and Totals would give
-// for them. The front is valid during the call, and empty if there is no route.
+// tableWidth is how many targets are in memory at once.
+const tableWidth = 512
+
+// Table calls visit once for every source and target, in no set order, with what Solve and Totals give
+// for them, except that a tie may fall another way. The front is valid during the call, and is empty if
+// there is no route.
+//
+// It climbs once from each target and leaves the labels in buckets at their nodes, then once from each
+// source to collect them (Knopp et al., 2007).
 func (x *Index) Table(ctx context.Context, g goal.Goal, sources, targets [][]graph.End, visit func(s, t int, front []Cell)) error {
-	q := x.NewQuery()
-	var cells []Cell
-	for s := range sources {
-		for t := range targets {
-			costs, err := q.Solve(ctx, g, sources[s], targets[t])
-			if err != nil {
+	t, _ := x.tables.Get().(*table)
+	if t == nil {
+		t = &table{sweep: newSweep(x, forward), core: newCoreSearch(x), buckets: map[node][]deposit{}}
+	}
+	defer x.tables.Put(t)
+	t.goal, t.sweep.fastestOnly = g, g.Kind == goal.Fastest
+	for first := 0; first < len(targets); first += tableWidth {
+		if err := t.setTargets(ctx, targets[first:min(first+tableWidth, len(targets))]); err != nil {
+			return err
+		}
+		for s, source := range sources {
+			if err := t.setSource(ctx, source); err != nil {
 				return err
 			}
-			cells = cells[:0]
-			for i, cost := range costs {
-				source, target, extra := q.Totals(i)
-				cells = append(cells, Cell{cost, source, target, extra})
+			for i := range t.targets {
+				visit(s, first+i, t.cells(&t.targets[i]))
 			}
-			visit(s, t, cells)
 		}
 	}
 	return nil
+}
+
+// table is the working memory of Index.Table.
+type table struct {
+	goal    goal.Goal
+	sweep   sweep
+	core    coreSearch
+	buckets map[node][]deposit
+	source  climb
+	targets []column
+	scratch []Cell
+	arcs    []uint32
+}
+
+// column is a target, with its front from the present source.
+type column struct {
+	climb
+	front front
+}
+
+// deposit is a target's front at some node.
+type deposit struct {
+	least  graph.Cost
+	target uint32
+	first  labelID
+}
+
+// climb is the labels of a finished search, with the totals of those that have been asked for.
+type climb struct {
+	direction direction
+	labels    []label
+	totals    []total
+}
+
+type total struct {
+	extra graph.Extra
+	end   uint32
+	known bool
+}
+
+func (c *climb) keep(s *sweep) {
+	c.direction, c.labels = s.direction, append(c.labels[:0], s.labels...)
+	c.totals = append(c.totals[:0], make([]total, len(c.labels))...)
+}
+
+func (t *table) setTargets(ctx context.Context, targets [][]graph.End) error {
+	clear(t.buckets)
+	t.targets = slices.Grow(t.targets[:0], len(targets))[:len(targets)]
+	down := &t.sweep
+	down.direction = backward
+	for i, ends := range targets {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		down.run(ends)
+		down.leapEverywhere()
+		t.targets[i].keep(down)
+		for _, n := range down.reached {
+			t.buckets[n] = append(t.buckets[n], deposit{down.bound(n), uint32(i), down.fronts[n]})
+		}
+	}
+	return nil
+}
+
+// setSource finds the front from a source to each target.
+func (t *table) setSource(ctx context.Context, ends []graph.End) error {
+	up := &t.sweep
+	up.direction = forward
+	up.run(ends)
+	up.leapEverywhere()
+	if err := t.core.everywhere(ctx, up); err != nil {
+		return err
+	}
+	t.source.keep(up)
+	for i := range t.targets {
+		t.targets[i].front.reset(t.goal)
+	}
+	for _, n := range up.reached {
+		least := up.bound(n)
+		for _, d := range t.buckets[n] {
+			if c := &t.targets[d.target]; c.front.wants(least.Plus(d.least)) {
+				c.front.join(up.labels, up.fronts[n], c.labels, d.first)
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+func (t *table) cells(c *column) []Cell {
+	c.front.trim()
+	t.scratch = t.scratch[:0]
+	for i, cost := range c.front.costs {
+		m := c.front.meetings[i]
+		up, down := t.total(&t.source, m[forward]), t.total(&c.climb, m[backward])
+		t.scratch = append(t.scratch, Cell{cost, int(up.end), int(down.end), up.extra.Plus(down.extra)})
+	}
+	return t.scratch
+}
+
+func (t *table) total(c *climb, id labelID) total {
+	if c.totals[id].known {
+		return c.totals[id]
+	}
+	l := &c.labels[id]
+	sum := total{end: l.via, known: true}
+	if l.parent != 0 {
+		x := t.sweep.index
+		sum = t.total(c, l.parent)
+		t.arcs = x.appendStep(t.arcs[:0], c.labels[l.parent].node, c.direction, l.via)
+		sum.extra = sum.extra.Plus(x.sumExtra(t.arcs))
+	}
+	c.totals[id] = sum
+	return sum
+}
+
+// leapEverywhere takes every leap from a finished sweep's gates, if they are hubs.
+func (s *sweep) leapEverywhere() {
+	x := s.index
+	if x.shape.Hubs == 0 {
+		return
+	}
+	// Labels that come by a leap are newer than these, and need no second one.
+	climbed := labelID(len(s.labels))
+	for _, gate := range s.gates {
+		from, to := span(&x.leapStarts, gate, s.direction)
+		for id := s.fronts[gate]; id != 0; id = s.labels[id].next {
+			spent := s.labels[id].cost()
+			for leap := from; leap < to && id < climbed; leap++ {
+				hub, cost := x.leaps.get(leap)
+				s.offer(hub, spent.Plus(cost), id, leap)
+			}
+		}
+	}
 }

@@ -14,7 +14,7 @@ func (x *Index) Verify(g *graph.Graph) error {
 		return fmt.Errorf("the index has %d states, and the graph %d", x.nodes.Len(), g.States())
 	}
 	v := verifier{Index: x, graph: g}
-	for _, check := range []func() error{v.checkNodes, v.checkLists, v.checkOrigins} {
+	for _, check := range []func() error{v.checkNodes, v.checkLists, v.checkOrigins, v.checkLeaps, v.checkLandmarks} {
 		if err := check(); err != nil {
 			return fmt.Errorf("the index is unsound: %w", err)
 		}
@@ -94,5 +94,56 @@ func (v *verifier) matchesOrigin(arc uint32) bool {
 	tailA, headA, costA := v.ends(a)
 	tailB, headB, costB := v.ends(b)
 	return tailA == tail && headA == tailB && headB == head && costA.Plus(costB) == cost &&
-		v.extra(a).Plus(v.extra(b)) == v.extra(arc)
+		v.sumExtra([]uint32{a, b}) == v.sumExtra([]uint32{arc})
+}
+
+func (v *verifier) checkLeaps() error {
+	next := uint32(0)
+	for list := range 2 * uint32(v.shape.Hubs) {
+		gate, d := node(list/2), direction(list%2)
+		from, to := span(&v.leapStarts, gate, d)
+		if from != next || to <= from || int(to) > v.leaps.len() {
+			return errors.New("its lists of leaps overlap")
+		}
+		for leap := from; leap < to; leap++ {
+			if !v.leapAddsUp(gate, d, leap) {
+				return fmt.Errorf("leap %d is not the route that it stands for", leap)
+			}
+		}
+		next = to
+	}
+	return nil
+}
+
+func (v *verifier) leapAddsUp(gate node, d direction, leap uint32) bool {
+	hub, cost := v.leaps.get(leap)
+	if hub == gate {
+		return cost == graph.Cost{}
+	}
+	from, to := span(&v.starts, gate, d)
+	step := v.leapSteps.Get(leap, 0)
+	if step >= uint64(to-from) {
+		return false
+	}
+	far, first := v.arcs.get(from + uint32(step))
+	end, rest := v.leaps.get(v.findLeap(far, d, hub, cost.Complexity-first.Complexity))
+	return end == hub && first.Plus(rest) == cost
+}
+
+// checkLandmarks checks the triangle inequality along each arc of the core, which is all that bounds need.
+func (v *verifier) checkLandmarks() error {
+	for arc := range uint32(v.starts.Get(2*uint32(v.shape.Core), 0)) {
+		tail, head, cost := v.ends(arc)
+		for l := range uint32(landmarkCount) {
+			for measure := range 2 {
+				at := func(n node, d direction) uint64 {
+					return v.landmarks.Get(uint32(n)*landmarkCount+l, landmarkField(measure, d))
+				}
+				if step := measured(cost, measure); at(head, forward) > at(tail, forward)+step || at(tail, backward) > at(head, backward)+step {
+					return fmt.Errorf("landmark %d overrates arc %d", l, arc)
+				}
+			}
+		}
+	}
+	return nil
 }
