@@ -90,7 +90,7 @@ func parseDegrees(text string) (lat, lon float64, err error) {
 	if a, b, ok := strings.Cut(text, ","); ok && strings.Trim(text, "0123456789.,-") == "" {
 		lat, errLat := strconv.ParseFloat(a, 64)
 		lon, errLon := strconv.ParseFloat(b, 64)
-		if errLat == nil && errLon == nil && !strings.ContainsAny(text, "xX_") {
+		if errLat == nil && errLon == nil {
 			return lat, lon, nil
 		}
 	}
