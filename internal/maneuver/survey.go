@@ -152,5 +152,5 @@ func (s *Survey) Pause(from, to roads.Edge) uint64 {
 		}
 		seconds *= (math.Abs(angle) - noSlowing) / (90 - noSlowing)
 	}
-	return s.net.Delay(at) + uint64(math.Round(seconds*1000))
+	return s.net.Delay(at) + uint64(math.Round(seconds*10))*100 // in tenths, so that many moves are alike
 }

@@ -190,7 +190,13 @@ func (n *Network) Names(e Edge) (name, ref uint32) {
 	return uint32(n.roads.Get(r, roadName)), uint32(n.roads.Get(r, roadRef))
 }
 
-// Text returns the text behind a number from Names.
+// Signs returns numbers for the destinations signed along an edge, and for the exit that it starts.
+func (n *Network) Signs(e Edge) (toward, exitRef uint32) {
+	r, d := uint32(n.RoadOf(e)), int(e.Direction())
+	return uint32(n.roads.Get(r, roadToward+d)), uint32(n.roads.Get(r, roadExitRef+d))
+}
+
+// Text returns the text behind a number from Names or Signs.
 func (n *Network) Text(number uint32) string { return n.strings.Get(number) }
 
 // Road returns a copy of a Road record.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Node returns a junction's id, which NodeLabel spells.
@@ -15,6 +16,24 @@ func (n *Network) NodeLabel(node int64) string {
 		return n.strings.Get(uint32(node))
 	}
 	return strconv.FormatInt(node, 10)
+}
+
+// NodeLabels is NodeLabel for many nodes, with few allocations.
+func (n *Network) NodeLabels(nodes []int64) []string {
+	labels := make([]string, len(nodes))
+	var text strings.Builder
+	text.Grow(len(nodes) * len("12345678901"))
+	var digits [20]byte
+	for i, node := range nodes {
+		if n.Info.Plain {
+			labels[i] = n.NodeLabel(node)
+			continue
+		}
+		start := text.Len()
+		text.Write(strconv.AppendInt(digits[:0], node, 10))
+		labels[i] = text.String()[start:]
+	}
+	return labels
 }
 
 // nodeIndex finds nodes by id. Few queries need it, so it is made on first use and is not in the file.
