@@ -2,7 +2,10 @@
 // and hands on either OpenStreetMap objects or a plain network.
 package source
 
-import "github.com/turnwise/turnwise/internal/geo"
+import (
+	"github.com/turnwise/turnwise/internal/geo"
+	"github.com/turnwise/turnwise/internal/source/osm"
+)
 
 // Data is what a set of files held. Exactly one field is set.
 type Data struct {
@@ -11,9 +14,10 @@ type Data struct {
 }
 
 // Tag is one OpenStreetMap key and its value.
-type Tag struct{ Key, Value string }
+type Tag = osm.Tag
 
-// Tags is an object's tags. There are few, so a list is quicker than a map.
+// Tags is an object's tags. There are few, so a list is quicker than a map. Those that Read returns
+// are sorted by key, and have no empty value.
 type Tags []Tag
 
 // Get returns the key's value, or "".
@@ -51,7 +55,7 @@ type Extract struct {
 type NodeIndex uint32
 
 // Missing is the point of a node that a way names and no file holds.
-var Missing = geo.Point{Lat: -1 << 31, Lon: -1 << 31}
+var Missing = osm.Missing
 
 // Way is an OpenStreetMap way.
 type Way struct {
@@ -68,21 +72,17 @@ type Relation struct {
 }
 
 // MemberKind is the type of object that a Member names.
-type MemberKind uint8
+type MemberKind = osm.Kind
 
-// The kinds, numbered as in the PBF format.
+// The kinds of Member.
 const (
-	NodeMember MemberKind = iota
-	WayMember
-	RelationMember
+	NodeMember     = osm.Node
+	WayMember      = osm.Way
+	RelationMember = osm.Relation
 )
 
-// Member is one part of a Relation.
-type Member struct {
-	Kind MemberKind
-	ID   int64
-	Role string
-}
+// Member is one part of a Relation: a Kind, an ID and a Role.
+type Member = osm.Member
 
 // Network is the paper's model: nodes, and segments that each belong to a road.
 type Network struct {
