@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -113,7 +114,7 @@ func checkAvoid(values []string) error {
 	return checkChoices("avoid", values, []string{avoidToll, avoidFerry, avoidMotorway})
 }
 
-// check returns every fault of the settings.
+// check returns the first fault of the settings.
 func (s *settings) check() error {
 	if s.Mode == "" || len(s.Access.Keys) == 0 || len(s.Speeds) == 0 || s.Vehicle.TopSpeed == 0 {
 		return errors.New(`it needs mode, vehicle.top_speed, access.keys and [speeds]; to start from a built-in profile, begin with extends = "car"`)
@@ -148,5 +149,11 @@ func (s *settings) check() error {
 	if len(s.Access.Push) > 0 && s.Vehicle.PushSpeed == 0 {
 		faults = append(faults, errors.New("access.push needs vehicle.push_speed"))
 	}
-	return errors.Join(faults...)
+	values := slices.Sorted(slices.Values(slices.Concat(s.Access.Open, s.Access.Restricted, s.Access.Closed)))
+	for i := 1; i < len(values); i++ {
+		if values[i] == values[i-1] {
+			faults = append(faults, fmt.Errorf("%q is in more than one of access.open, restricted and closed; give each list that changes", values[i]))
+		}
+	}
+	return cmp.Or(faults...)
 }
