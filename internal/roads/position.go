@@ -27,8 +27,12 @@ func (n *Network) Junction(p Position) (JunctionID, bool) {
 
 // AtJunction returns the position of a junction.
 func (n *Network) AtJunction(j JunctionID) Position {
-	e := Edge(n.arms.Get(uint32(n.junctions.Get(uint32(j), junctionFirstArm)), 0))
-	p := Position{Segment: e.Segment(), Point: n.points[j], OnNode: true}
+	return n.AtTail(Edge(n.arms.Get(uint32(n.junctions.Get(uint32(j), junctionFirstArm)), 0)))
+}
+
+// AtTail returns the position of the start of an edge, on that edge's segment.
+func (n *Network) AtTail(e Edge) Position {
+	p := Position{Segment: e.Segment(), Point: n.points[n.Tail(e)], OnNode: true}
 	if e.Direction() == Backward {
 		inner, _ := uvarintAt(n.shapes, int(n.segments.Get(uint32(e.Segment()), segmentShape)))
 		p.Index, p.Fraction = int(inner)+1, 1

@@ -67,3 +67,17 @@ func (g *Graph) Along(c *Course, i int) Sum {
 	from, to := c.Span(i)
 	return g.Part(c.Edges[i], from, to)
 }
+
+// SumOf adds up a course's time, length and turns. A course does not know its complexity.
+func (g *Graph) SumOf(c *Course) Sum {
+	var sum Sum
+	for i := range c.Edges {
+		sum = sum.Plus(g.Along(c, i))
+	}
+	for _, m := range c.Moves {
+		if sum.Time += m.Pause; m.IsStep() {
+			sum.Turns++
+		}
+	}
+	return sum
+}
