@@ -48,6 +48,8 @@ var formats = []format{
 	{"json", "application/json", directions.WithNodes, false, appendJSON},
 	{"geojson", "application/geo+json", directions.WithSteps, true, appendGeoJSON},
 	{"gpx", "application/gpx+xml", directions.WithSteps, true, appendGPX},
+	{"html", "text/html; charset=utf-8", directions.WithSteps, false, appendCard},
+	{"svg", "image/svg+xml", directions.WithSteps, true, appendSVG},
 }
 
 func formatNamed(name string) format {
