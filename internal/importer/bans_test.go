@@ -55,6 +55,7 @@ func TestRestrictionsBecomeBans(t *testing.T) {
 		{"only U-turn", cross, "only_u_turn, from=wx, via=x, to=wx", "wxn wxs wxy", ok},
 		{"no entry", cross, "no_entry, from=wx nx, via=x, to=xy", "nxy wxy", ok},
 		{"no exit", cross, "no_exit, from=wx, via=x, to=nx xs", "wxn wxs", ok},
+		{"a stray half of a split way", ladder, "no_left_turn, from=xy zy, via=z, to=mz", "yzm", ok},
 		{"members outrank the kind of turn", cross, "no_right_turn, from=wx, via=x, to=nx", "wxn", ok},
 
 		{"from runs through", "wxy nx", "no_left_turn, from=wxy, via=x, to=nx", "wxn", ok},

@@ -78,6 +78,9 @@ func memberIDs(members []source.Member, role string, kind source.MemberKind) []i
 func (b *builder) findMembers(r *rule, members []source.Member) outcome {
 	from, to := memberIDs(members, "from", source.WayMember), memberIDs(members, "to", source.WayMember)
 	viaWays, viaNodes := memberIDs(members, "via", source.WayMember), memberIDs(members, "via", source.NodeMember)
+	if len(viaNodes) == 1 {
+		from, to = b.withoutStrays(from, viaNodes[0]), b.withoutStrays(to, viaNodes[0])
+	}
 	oneVia := len(viaNodes) == 1 && len(viaWays) == 0 || len(viaNodes) == 0 && len(viaWays) > 0
 	if !oneVia || len(from) == 0 || len(to) == 0 || len(from) > 1 && !r.ManyFrom || len(to) > 1 && !r.ManyTo {
 		return malformed
@@ -96,6 +99,20 @@ func (b *builder) findMembers(r *rule, members []source.Member) outcome {
 		}
 	}
 	return enforced
+}
+
+// withoutStrays drops from several ways those that are not on a road through the via node.
+// Some editors leave both halves of a split way in the relation, and its meaning is still plain.
+func (b *builder) withoutStrays(ids []int64, via int64) []int64 {
+	isVia := func(node source.NodeIndex) bool { return b.extract.NodeIDs[node] == via }
+	kept := slices.DeleteFunc(slices.Clone(ids), func(id int64) bool {
+		index, ok := b.findWay(id)
+		return !ok || !b.ways[index].usable || !slices.ContainsFunc(b.extract.Ways[index].Nodes, isVia)
+	})
+	if len(kept) == 0 {
+		return ids
+	}
+	return kept
 }
 
 // unjoined tells why the members of a rule do not meet: the edge of the extract, or a mistake.
