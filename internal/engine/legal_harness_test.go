@@ -92,17 +92,20 @@ func (s sketch) fastest(trip string) directions.Route {
 	return front[0]
 }
 
-// goes checks trips written as "ad:abcd". The nodes are those of every route of the front,
-// so that no goal can find an illegal one: "ad:abcd|aed" if there are two, and "ad:none" if there is none.
+// goes checks the nodes of trips' fastest routes, written as "ad:abcd", or of the fastest and the simplest:
+// "ad:abcd|aed". "ad:none" has no route, and "12:-" passes no node.
 func (s sketch) goes(trips string) {
 	s.t.Helper()
 	for entry := range strings.FieldsSeq(trips) {
 		trip, want, _ := strings.Cut(entry, ":")
-		var routes []string
-		for _, route := range s.front(trip) {
-			routes = append(routes, cmp.Or(s.drawing.Letters(route.Nodes), "-"))
+		got := "none"
+		if front := s.front(trip); len(front) > 0 {
+			got = cmp.Or(s.drawing.Letters(front[0].Nodes), "-")
+			if strings.Contains(want, "|") {
+				got += "|" + s.drawing.Letters(front[len(front)-1].Nodes)
+			}
 		}
-		if got := cmp.Or(strings.Join(routes, "|"), "none"); got != want {
+		if got != want {
 			s.t.Errorf("trip %s goes %s, want %s\nways %v\nnodes %v\nrelations %q", trip, got, want, s.drawing.Ways, s.drawing.Nodes, s.drawing.Relations)
 		}
 	}

@@ -54,8 +54,8 @@ func TestProfileBike(t *testing.T) {
 }
 
 func TestProfileBikeShunsTrunkRoads(t *testing.T) {
-	buildSketch(t, bypassed("highway=trunk"), byBike).goes("ad:abefcd ax:abx xd:xcd")
-	buildSketch(t, bypassed("highway=trunk, cycleway=track"), byBike).goes("ad:abxcd")
+	buildSketch(t, bypassed("highway=trunk"), byBike).goes("ad:abefcd|abefcd ax:abx xd:xcd")
+	buildSketch(t, bypassed("highway=trunk, cycleway=track"), byBike).goes("ad:abxcd|abxcd")
 
 	onlyBridge := asciimap.Map{Drawing: "a-b-c-d", Ways: streetsOf("ab cd", map[string]string{"bc": "highway=trunk"})}
 	buildSketch(t, onlyBridge, byBike).goes("ad:abcd da:dcba")
