@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -11,6 +12,9 @@ import (
 
 // Entrances is the number of roads between each neighbourhood and the backbone.
 const Entrances = 24
+
+// ErrTooSmall is the refusal of a neighbourhood with fewer junctions than entrances.
+var ErrTooSmall = errors.New("the neighbourhood is too small")
 
 const entrancesPerSide = Entrances / len(compass)
 
@@ -31,8 +35,8 @@ type stamp struct {
 func newStamp(n *source.Network) (*stamp, error) {
 	core := largestStrongPart(n)
 	if len(core) < Entrances {
-		return nil, fmt.Errorf("a neighbourhood needs %d junctions that can all reach each other, one for each entrance, and this has %d",
-			Entrances, len(core))
+		return nil, fmt.Errorf("%w: its entrances need %d junctions that can all reach each other, and this has %d",
+			ErrTooSmall, Entrances, len(core))
 	}
 	s := &stamp{at: positions(n, core)}
 	s.copyLinks(n, core)

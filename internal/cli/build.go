@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/turnwise/turnwise/internal/engine"
+	"github.com/turnwise/turnwise/internal/maneuver"
+	"github.com/turnwise/turnwise/internal/profile"
+)
+
+type buildCommand struct {
+	options engine.BuildOptions
+	out     output
+}
+
+func newBuildCommand() *cobra.Command {
+	var c buildCommand
+	cmd := &cobra.Command{
+		Use:   "build SOURCE... -o MAP.tw",
+		Short: "Build a map file from OpenStreetMap data or a network",
+		Long: `Build a map file. A SOURCE is OpenStreetMap PBF or XML, an Overpass reply, GeoJSON lines, a CSV
+network or a research format; - is standard input. Several sources make one map.
+
+The output is replaced whole or not at all, so it is safe to rebuild a map that is being served.
+
+--turn-costs takes KIND=COST pairs, or the preset ` + maneuver.AvoidAcross + `. Kinds not listed cost 1:
+  ` + strings.Join(maneuver.CostKinds[:8], ", ") + `,
+  ` + strings.Join(maneuver.CostKinds[8:], ", "),
+		Example: `  turnwise build delaware.osm.pbf -o delaware.tw
+  turnwise build north.osm.pbf south.osm.pbf --profile bike -o both.tw
+  turnwise build milan.osm.pbf --profile truck --height 3.8 --tonnes 18 --avoid toll -o truck.tw
+  turnwise build milan.osm.pbf --turn-costs left=3,right=1 -o few-lefts.tw`,
+		Args: operands(1, -1, "one or more source files"),
+		RunE: c.run,
+	}
+	flags, o := cmd.Flags(), &c.options
+	flags.StringVarP(&c.out.path, "output", "o", "", "the map `FILE` to write")
+	flags.StringVar(&o.Profile, "profile", "car", "who travels, by `NAME`: "+oneOf(append(profile.Names(), "a .toml file")))
+	addChoice(cmd, &o.Weight, "weight", "time", []string{"time", "distance"}, "what a fastest route minimises")
+	addChoice(cmd, &o.Turns, "turns", "natural", []string{"natural", "name", "way"}, "count what must be told, or changes of name or way")
+	flags.StringVar(&o.TurnCosts, "turn-costs", "", "the `COSTS` of turns by kind, such as left=3,right=1")
+	addChoice(cmd, &o.DrivingSide, "driving-side", "", []string{"left", "right"}, "where traffic keeps, if not as the roundabouts show")
+	flags.StringSliceVar(&o.Vehicle.Avoid, "avoid", nil, "close these `KINDS` of road: toll, ferry, motorway")
+	flags.Float64Var(&o.Vehicle.Height, "height", 0, "the vehicle's height in `METRES` (default: the profile's)")
+	flags.Float64Var(&o.Vehicle.Width, "width", 0, "the vehicle's width in `METRES` (default: the profile's)")
+	flags.Float64Var(&o.Vehicle.Weight, "tonnes", 0, "the vehicle's weight in `TONNES` (default: the profile's)")
+	addWorkersFlag(cmd, &o.Workers)
+	return cmd
+}
+
+func (c *buildCommand) run(cmd *cobra.Command, sources []string) error {
+	if c.out.path == "" {
+		stem, _, _ := strings.Cut(filepath.Base(sources[0]), ".")
+		if stem == "" || stem == standardStream {
+			stem = "map"
+		}
+		return usageErrorf("name the map file to write, as in -o %s.tw", stem)
+	}
+	if c.out.isStandard(cmd) && isTerminal(cmd.OutOrStdout()) {
+		return usageErrorf("a map file is not text: send it to a file or a pipe")
+	}
+	if err := c.options.Check(); err != nil {
+		return err
+	}
+	if err := c.out.check(cmd, slices.Concat(sources, []string{c.options.Profile})...); err != nil {
+		return err
+	}
+	start := time.Now()
+	m, err := buildMap(cmd, sources, c.options)
+	if err != nil {
+		return err
+	}
+	var size byteCounter
+	if err := c.out.write(cmd, func(w io.Writer) error { return m.Encode(io.MultiWriter(w, &size)) }); err != nil {
+		return err
+	}
+	say(cmd.ErrOrStderr(), strings.Join(m.Info().Import.Lines(), "\n"))
+	say(cmd.ErrOrStderr(), fmt.Sprintf("Wrote %s (%s) in %s", c.out.name(), byteSize(int64(size)), elapsed(start)))
+	return nil
+}
+
+type byteCounter int64
+
+func (c *byteCounter) Write(p []byte) (int, error) {
+	*c += byteCounter(len(p))
+	return len(p), nil
+}
+
+func byteSize(bytes int64) string {
+	if bytes < 1e6 {
+		return fmt.Sprintf("%.1f kB", float64(bytes)/1e3)
+	}
+	return fmt.Sprintf("%.1f MB", float64(bytes)/1e6)
+}
+
+func elapsed(since time.Time) string { return fmt.Sprintf("%.2f s", time.Since(since).Seconds()) }

@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/turnwise/turnwise/internal/demo"
+	"github.com/turnwise/turnwise/internal/engine"
+	"github.com/turnwise/turnwise/internal/locale"
+	"github.com/turnwise/turnwise/internal/render"
+)
+
+type routeCommand struct {
+	from, to string
+	via      []string
+	search   *searchFlags
+	format   string
+	out      *output
+	words    *wordFlags
+	open     mapOptions
+}
+
+func newRouteCommand() *cobra.Command {
+	var c routeCommand
+	cmd := &cobra.Command{
+		Use:   "route [MAP] --from PLACE --to PLACE",
+		Short: "Find a route, or the whole trade-off between time and turns",
+		Long: `Find a route. With no goal, it is the simplest that is at most 10% slower than the fastest.
+
+` + mapHelp + `
+With no MAP the built-in town is used, and --from and --to have defaults.
+
+PLACE is LAT,LON, node:ID, a street ("High Street") or a corner ("High Street & Mill Lane").`,
+		Example: `  turnwise route --all
+  turnwise route --from "Foundry Lane" --to "High Street & Mill Lane" --simplest
+  turnwise route delaware.tw --from 39.7447,-75.5484 --to 38.7746,-75.1393 --extra-time 5m
+  turnwise route delaware.tw --from 39.7447,-75.5484 --to 38.7746,-75.1393 -o card.html
+  turnwise route network.csv --from node:s --to node:t --algorithm astar --format json`,
+		Args: operands(0, 1, "one map (a place that has a space in it needs quotes)"),
+		RunE: c.run,
+	}
+	cmd.Flags().StringVar(&c.from, "from", "", "the `PLACE` to start at")
+	cmd.Flags().StringVar(&c.to, "to", "", "the `PLACE` to end at")
+	cmd.Flags().StringArrayVar(&c.via, "via", nil, "a `PLACE` to pass on the way; repeat it for more, in order")
+	c.search = addSearchFlags(cmd)
+	addChoice(cmd, &c.format, "format", "text", render.Formats(), "what to write, if not told by -o's ending")
+	c.out = addOutputFlag(cmd)
+	c.words = addWordFlags(cmd)
+	addProfileFlag(cmd, &c.open)
+	return cmd
+}
+
+func (c *routeCommand) run(cmd *cobra.Command, args []string) error {
+	path := optional(args)
+	if len(args) == 0 {
+		c.from, c.to = cmp.Or(c.from, demo.From), cmp.Or(c.to, demo.To)
+	}
+	if strings.TrimSpace(c.from) == "" || strings.TrimSpace(c.to) == "" {
+		return usageErrorf("a route needs both --from and --to")
+	}
+	request, err := c.search.request()
+	if err != nil {
+		return err
+	}
+	options, err := c.words.options()
+	if err != nil {
+		return err
+	}
+	if err := c.out.check(cmd, path, c.open.profile); err != nil {
+		return err
+	}
+	m, err := openMapWith(cmd, path, c.open)
+	if err != nil {
+		return err
+	}
+	defer m.Close()
+
+	format := c.out.format(cmd, c.format, render.Formats())
+	request.Detail = render.DetailFor(format)
+	if request.Stops, err = c.stops(m); err != nil {
+		return err
+	}
+	answer, err := m.Route(cmd.Context(), request)
+	if err != nil {
+		return err
+	}
+	options.Network, options.Weight, options.Goal = m.Roads(), m.Info().Weight, request.Goal
+	return c.out.write(cmd, func(w io.Writer) error { return render.Write(w, format, answer, options) })
+}
+
+func (c *routeCommand) stops(m *engine.Map) ([]engine.Waypoint, error) {
+	places := slices.Concat([]string{c.from}, c.via, []string{c.to})
+	flags := slices.Concat([]string{"--from"}, slices.Repeat([]string{"--via"}, len(c.via)), []string{"--to"})
+	stops := make([]engine.Waypoint, len(places))
+	for i, text := range places {
+		var err error
+		if stops[i], err = m.Locate(text); err != nil {
+			return nil, fmt.Errorf("%s: %w", flags[i], err)
+		}
+	}
+	return stops, nil
+}
+
+// wordFlags say how directions are worded.
+type wordFlags struct{ language, units string }
+
+func addWordFlags(cmd *cobra.Command) *wordFlags {
+	w := &wordFlags{}
+	cmd.Flags().StringVar(&w.language, "lang", "en", "the `LANGUAGE` of the directions: "+oneOf(locale.Names()))
+	addChoice(cmd, &w.units, "units", "metric", []string{"metric", "imperial"}, "the units that people read")
+	return w
+}
+
+func (w *wordFlags) options() (render.Options, error) {
+	language, err := locale.For(w.language)
+	if err != nil {
+		return render.Options{}, usageErrorf("--lang: %w", err)
+	}
+	return render.Options{Language: language, Imperial: w.units == "imperial"}, nil
+}

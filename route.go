@@ -1,0 +1,108 @@
+package turnwise
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"time"
+
+	"github.com/turnwise/turnwise/internal/directions"
+	"github.com/turnwise/turnwise/internal/geo"
+	"github.com/turnwise/turnwise/internal/locale"
+)
+
+// Route is one way to make a trip. It shares no memory with its [Map], and stays valid after [Map.Close].
+type Route struct {
+	Weight     float64       // what was minimised: seconds, metres, or a CSV network's own unit
+	Duration   time.Duration // zero on a CSV network
+	Distance   float64       // metres; zero on a CSV network
+	Turns      int           // the steps that are neither "depart" nor "arrive"
+	Complexity int           // the sum of the turns' costs: Turns, unless the map has TurnCosts
+
+	Steps    []Step   // each leg opens with "depart" and closes with "arrive"
+	Geometry []Point  // nil on a network without positions
+	Nodes    []string // the source's ids of the nodes passed, in order
+
+	Examined int64 // how many routes one of the paper's algorithms looked at to find this one
+}
+
+// Step is one instruction, and the way from there to the next.
+type Step struct {
+	Instruction string // such as "Turn left onto Mill Lane"
+	Type        string // in OSRM's vocabulary: "depart", "turn", "fork", "roundabout" and so on
+	Modifier    string // likewise: "left", "slight right", "uturn" and so on; empty if there is none
+	Name, Ref   string // of the road that the step leads onto
+	Exit        int    // which exit of a roundabout, from 1
+	Location    Point
+
+	Weight   float64
+	Duration time.Duration
+	Distance float64
+}
+
+// Point is a position in degrees.
+type Point struct{ Lat, Lon float64 }
+
+// Route answers a trip. Unless it fails, it returns one route, or for the goal [All] one or more.
+// It stops when ctx is done.
+func (m *Map) Route(ctx context.Context, trip Trip) ([]Route, error) {
+	m.mu.RLock()
+	defer m.mu.RUnlock()
+	if m.engine == nil {
+		return nil, ErrClosed
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	language, err := locale.For(cmp.Or(trip.Language, "en"))
+	if err != nil {
+		return nil, kindError{err, ErrInvalid}
+	}
+	request, err := trip.request(m.engine)
+	if err != nil {
+		return nil, err
+	}
+	answer, err := m.engine.Route(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	routes := make([]Route, len(answer.Routes))
+	for i := range routes {
+		routes[i] = newRoute(&answer.Routes[i], language, m.engine.Roads().Info.Located)
+		routes[i].Examined = answer.Examined
+	}
+	return routes, nil
+}
+
+func newRoute(r *directions.Route, language *locale.Language, located bool) Route {
+	route := Route{
+		Weight: r.Weight, Duration: seconds(r.Duration), Distance: r.Distance,
+		Turns: r.Turns, Complexity: int(r.Cost.Complexity),
+		Steps: make([]Step, len(r.Steps)), Nodes: r.Nodes,
+	}
+	var text []byte
+	for i := range r.Steps {
+		s := &r.Steps[i]
+		text = language.AppendInstruction(text[:0], s)
+		route.Steps[i] = Step{
+			Instruction: string(text), Type: s.Type.String(), Modifier: s.Modifier.String(),
+			Name: s.Name, Ref: s.Ref, Exit: s.Exit, Location: newPoint(s.Location),
+			Weight: s.Weight, Duration: seconds(s.Duration), Distance: s.Distance,
+		}
+	}
+	if located {
+		route.Geometry = make([]Point, len(r.Geometry))
+		for i, p := range r.Geometry {
+			route.Geometry[i] = newPoint(p)
+		}
+	}
+	return route
+}
+
+func newPoint(p geo.Point) Point {
+	lat, lon := p.Degrees()
+	return Point{lat, lon}
+}
+
+// seconds converts at the map's own precision, a millisecond.
+func seconds(s float64) time.Duration { return time.Duration(math.Round(s*1000)) * time.Millisecond }

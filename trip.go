@@ -1,0 +1,86 @@
+package turnwise
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/turnwise/turnwise/internal/directions"
+	"github.com/turnwise/turnwise/internal/engine"
+	"github.com/turnwise/turnwise/internal/paper"
+)
+
+// Trip is a question for [Map.Route]. Only From and To are needed.
+type Trip struct {
+	From, To Place
+	// Via lists places to pass, in order. The goal's budget holds for the trip as a whole.
+	Via  []Place
+	Goal Goal
+	// Language is that of the instructions: "en" (the default), "de", "es" or "fr".
+	Language string
+	// Algorithm is [Index] by default. Every algorithm gives the same weight and complexity.
+	Algorithm Algorithm
+}
+
+// Place is a position as a person would type it: "52.52,13.405", "node:240109189", a street such as
+// "High Street", or a corner such as "High Street & Mill Lane". A point is moved to the nearest road.
+type Place string
+
+// At returns the place at a latitude and longitude in degrees.
+func At(lat, lon float64) Place { return Place(fmt.Sprintf("%.7f,%.7f", lat, lon)) }
+
+// Node returns the place of a node on a road, by its id in the map's source.
+func Node(id string) Place { return Place("node:" + id) }
+
+// Algorithm is a way to find a route. All but [Index] are the paper's, and are there to be studied:
+// they are hundreds of times slower, each solves only some goals, and each gives up after a minute.
+type Algorithm string
+
+// The algorithms.
+const (
+	Index    Algorithm = "index"    // every goal
+	Dijkstra Algorithm = "dijkstra" // Fastest and Simplest
+	BSL      Algorithm = "bsl"      // Simplest, where a turn is a change of road; exponential
+	AStar    Algorithm = "astar"    // budgets of extra time or extra turns
+	AStarWB  Algorithm = "astar-wb" // the same, without bounds to aim it
+	DFS      Algorithm = "dfs"      // the same, depth first; exponential
+)
+
+// request puts the trip to the engine.
+func (t Trip) request(m *engine.Map) (engine.Request, error) {
+	wanted, err := t.Goal.resolve()
+	if err != nil {
+		return engine.Request{}, kindError{err, ErrInvalid}
+	}
+	algorithm, err := paper.ParseAlgorithm(string(cmp.Or(t.Algorithm, Index)))
+	if err != nil {
+		return engine.Request{}, kindError{err, ErrInvalid}
+	}
+	request := engine.Request{Goal: wanted, Algorithm: algorithm, Detail: directions.WithSteps | directions.WithNodes}
+	for i, place := range slices.Concat([]Place{t.From}, t.Via, []Place{t.To}) {
+		stop, err := m.Locate(string(place))
+		if err != nil {
+			return engine.Request{}, fmt.Errorf("%s: %w", t.stopName(i), placeError(err))
+		}
+		request.Stops = append(request.Stops, stop)
+	}
+	return request, nil
+}
+
+func placeError(err error) error {
+	if errors.Is(err, ErrDamaged) {
+		return err
+	}
+	return kindError{err, ErrPlace}
+}
+
+func (t Trip) stopName(i int) string {
+	switch i {
+	case 0:
+		return "from"
+	case len(t.Via) + 1:
+		return "to"
+	}
+	return fmt.Sprintf("via %d", i)
+}
