@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 
 	"github.com/turnwise/turnwise/internal/goal"
@@ -40,7 +41,9 @@ func (w *workspace) solveByPaper(ctx context.Context, r *Request, g goal.Goal) e
 	w.examined += result.Examined
 	switch {
 	case errors.Is(err, paper.ErrNoRoads):
-		return usagef("%w; build the map with --turns name or --turns way", err)
+		return usagef("%w and costs 1; build the map with --turns name or --turns way, and no --turn-costs", err)
+	case errors.Is(err, paper.ErrLimit):
+		return fmt.Errorf("%v: %w; raise --time-limit or --label-limit, or use the index", r.Algorithm, err)
 	case err != nil || result.Path == nil:
 		return err
 	case result.Fastest != nil && len(r.Stops) == 2:

@@ -62,20 +62,15 @@ func (a Algorithm) Solves(kind goal.Kind) bool {
 	return false
 }
 
-var kindNames = [...]string{
-	goal.ExtraTime: "extra-time", goal.ExtraTurns: "extra-turns", goal.MaxTurns: "max-turns",
-	goal.Fastest: "fastest", goal.Simplest: "simplest", goal.All: "all",
-}
-
 // Check returns nil if the algorithm solves goals of this kind, and otherwise an error that names those it does.
 func (a Algorithm) Check(kind goal.Kind) error {
 	if a.Solves(kind) {
 		return nil
 	}
 	var solved []string
-	for k, name := range kindNames {
-		if a.Solves(goal.Kind(k)) {
-			solved = append(solved, "--"+name)
+	for k := range goal.All + 1 {
+		if a.Solves(k) {
+			solved = append(solved, "--"+k.String())
 		}
 	}
 	if solved == nil {
