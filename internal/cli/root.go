@@ -35,9 +35,11 @@ Exit status: 0 done, 1 bad input or failure, 2 wrong usage, 3 no route.`,
 		newBuildCommand(),
 		newRouteCommand(),
 		newBatchCommand(),
+		newReachCommand(),
 		newInfoCommand(),
 		newProfileCommand(),
 		newGenerateCommand(),
+		newBenchCommand(),
 	)
 	for _, cmd := range root.Commands() {
 		cmd.Flags().SortFlags = false
