@@ -1,0 +1,42 @@
+package server
+
+import (
+	"net/http"
+	"strings"
+
+	"github.com/turnwise/turnwise/internal/api"
+	"github.com/turnwise/turnwise/internal/goal"
+	"github.com/turnwise/turnwise/internal/osrm"
+)
+
+// largeTable is the number of cells from which a table's memory matters: a few megabytes.
+const largeTable = 200 * 200
+
+// osrm answers a request for one of OSRM's services.
+func (s *Server) osrm(w http.ResponseWriter, r *http.Request) error {
+	target := r.RequestURI
+	if !strings.HasPrefix(target, "/") { // a proxy may send the whole URL
+		target = r.URL.RequestURI()
+	}
+	request, err := osrm.Parse(target, osrm.Settings{
+		Limits: s.config.Limits, Goal: s.goalOr(goal.Goal{Kind: goal.Fastest}), Radius: s.config.Radius,
+	})
+	if err != nil {
+		return err
+	}
+	// Large tables take turns, so that together they need no more memory than the largest allowed.
+	if cells := request.Cells(); cells >= largeTable {
+		if err := s.cells.Acquire(r.Context(), cells); err != nil {
+			return err
+		}
+		defer s.cells.Release(cells)
+	}
+	m, err := s.maps.borrowForProfile(request.Profile)
+	if err != nil {
+		return api.Refuse(api.InvalidValue, "profile", "%v", err) // OSRM's clients expect 400 of every refusal
+	}
+	defer m.release()
+	return sendBuilt(w, contentJSON, func(dst []byte) ([]byte, error) {
+		return request.AppendReply(r.Context(), dst, m.Map)
+	})
+}

@@ -1,0 +1,122 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+
+	"github.com/turnwise/turnwise/internal/api"
+	"github.com/turnwise/turnwise/internal/engine"
+	"github.com/turnwise/turnwise/internal/goal"
+	"github.com/turnwise/turnwise/internal/locale"
+	"github.com/turnwise/turnwise/internal/paper"
+	"github.com/turnwise/turnwise/internal/render"
+)
+
+var routeParameters = slices.Concat([]string{"from", "to", "via"}, api.GoalParameters, []string{"format", "lang", "units", "algorithm", "map"})
+
+// paperLimits holds one of the paper's algorithms to about 60 MB. The request's own timeout bounds its time.
+var paperLimits = paper.Limits{Time: -1, Labels: 1_000_000}
+
+// documentPolicy keeps a card or a picture from running or loading anything, whatever a map has put into it.
+const documentPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+
+// route answers as the route command does.
+func (s *Server) route(w http.ResponseWriter, r *http.Request) error {
+	query, err := readQuery(r, routeParameters...)
+	if err != nil {
+		return err
+	}
+	format, options, err := readPresentation(query)
+	if err != nil {
+		return err
+	}
+	m, err := s.maps.borrow(query.Get("map"))
+	if err != nil {
+		return err
+	}
+	defer m.release()
+	request, err := s.readTrip(r.Context(), query, m)
+	if err != nil {
+		return err
+	}
+	request.Detail = render.DetailFor(format)
+	answer, err := m.Route(r.Context(), request)
+	switch {
+	case errors.Is(err, engine.ErrNoRoute):
+		return refuse(http.StatusNotFound, api.NoRoute, "%v", err)
+	case errors.Is(err, engine.ErrUsage):
+		return api.Refuse(api.InvalidOptions, "", "%v", err)
+	case errors.Is(err, paper.ErrLimit):
+		return api.Refuse(api.TooBig, "algorithm", "%v would examine over %d routes; use the index", request.Algorithm, paperLimits.Labels)
+	case err != nil:
+		return err
+	}
+
+	if format == "html" || format == "svg" {
+		w.Header().Set("Content-Security-Policy", documentPolicy)
+	}
+	options.Network, options.Weight, options.Goal = m.Roads(), string(m.Turns().Settings.Metric), request.Goal
+	err = sendBuilt(w, render.ContentType(format), func(dst []byte) ([]byte, error) {
+		return render.Append(dst, format, answer, options)
+	})
+	if errors.Is(err, render.ErrNoPositions) {
+		return api.Refuse(api.InvalidOptions, "format", "%v", err)
+	}
+	return err
+}
+
+// readPresentation reads the parameters that say how to write the answer.
+func readPresentation(query url.Values) (format string, options render.Options, err error) {
+	format, formatErr := choice(query, "format", "json", render.Formats())
+	units, unitsErr := choice(query, "units", "metric", []string{"metric", "imperial"})
+	options.Imperial = units == "imperial"
+	if query.Has("lang") {
+		if options.Language, err = locale.For(query.Get("lang")); err != nil {
+			err = api.Refuse(api.InvalidValue, "lang", "%v", err)
+		}
+	}
+	return format, options, cmp.Or(formatErr, unitsErr, err)
+}
+
+// readTrip reads the parameters that say which route is wanted, and finds its places on the map.
+func (s *Server) readTrip(ctx context.Context, query url.Values, m *loadedMap) (request engine.Request, err error) {
+	wanted := api.Goal{Goal: s.goalOr(goal.Default())}
+	for _, name := range api.GoalParameters {
+		if query.Has(name) {
+			if err := wanted.Set(name, query.Get(name)); err != nil {
+				return request, err
+			}
+		}
+	}
+	request = engine.Request{Goal: wanted.Goal, Limits: paperLimits}
+	if request.Algorithm, err = paper.ParseAlgorithm(cmp.Or(query.Get("algorithm"), "index")); err != nil {
+		return request, api.Refuse(api.InvalidValue, "algorithm", "%.200v", err)
+	}
+
+	places := slices.Concat([]string{cmp.Or(query.Get("from"), m.source.From)}, query["via"], []string{cmp.Or(query.Get("to"), m.source.To)})
+	if err := wanted.Check(len(places), s.config.Limits); err != nil {
+		return request, err
+	}
+	request.Stops = make([]engine.Waypoint, len(places))
+	for i, text := range places {
+		parameter := "via"
+		switch i {
+		case 0:
+			parameter = "from"
+		case len(places) - 1:
+			parameter = "to"
+		}
+		request.Stops[i], err = locate(m, parameter, text)
+		if refusal, ok := errors.AsType[*api.Error](err); ok {
+			refusal.Stop = &i
+		}
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return request, err
+		}
+	}
+	return request, nil
+}
