@@ -39,9 +39,12 @@ func (l *Language) digits(value float64, decimals int) string {
 	return strings.Replace(strconv.FormatFloat(value, 'f', decimals, 64), ".", l.Number.Decimal, 1)
 }
 
-// Percent returns a percentage with at most the given decimals.
-func (l *Language) Percent(value float64, decimals int) string {
-	return l.Number.Percent.With("n", l.Decimal(value, decimals))
+// Percent returns a percentage to a tenth. One that would round to nothing is "<0.1%".
+func (l *Language) Percent(value float64) string {
+	if value > 0 && value < 0.05 {
+		return "<" + l.Percent(0.1)
+	}
+	return l.Number.Percent.With("n", l.digits(value, 1))
 }
 
 // The imperial units, in metres.

@@ -91,7 +91,7 @@ type summary struct {
 	Chosen                    string
 	SameTurns                 string  `toml:"same_turns"`
 	MoreShare                 Message `toml:"more_share"`
-	Complexity, Bare          Message
+	Share, Complexity, Bare   Message
 	Credit                    string
 }
 

@@ -1,6 +1,8 @@
 package render
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -55,14 +57,30 @@ func (r *report) stopRole(i int) string {
 	return r.lang.Summary.Stop.With("stop", strconv.Itoa(i))
 }
 
-// title returns "From Mill Lane to High Street". A stop on a road without a name goes by its coordinates.
+// stopName returns the road that the trip takes at a stop, or the stop's coordinates if that has no name.
+func (r *report) stopName(i int) string {
+	stop, route := r.Stops[i], &r.Routes[0]
+	name := stop.Name
+	if !r.info.Plain && len(route.Legs) == len(r.Stops)-1 {
+		// On a junction, the road that the stop was snapped to may be one that the trip never touches.
+		step := &route.Steps[0]
+		if i > 0 {
+			step = &route.Steps[route.Legs[i-1].LastStep]
+		}
+		name = cmp.Or(step.Name, name, step.Ref)
+	}
+	if name == "" && r.info.Located {
+		lat, lon := stop.Point.Degrees()
+		return fmt.Sprintf("%.4f,%.4f", lat, lon)
+	}
+	return name
+}
+
+// title returns "From Mill Lane to High Street".
 func (r *report) title() string {
 	names := make([]string, len(r.Stops))
-	for i, stop := range r.Stops {
-		if names[i] = stop.Name; stop.Name == "" && r.info.Located {
-			lat, lon := stop.Point.Degrees()
-			names[i] = strconv.FormatFloat(lat, 'f', 4, 64) + "," + strconv.FormatFloat(lon, 'f', 4, 64)
-		}
+	for i := range names {
+		names[i] = r.stopName(i)
 	}
 	last := len(names) - 1
 	if last < 1 || slices.Contains(names, "") {
@@ -79,7 +97,8 @@ func (r *report) title() string {
 // goalSentence says what was asked for, with the budget as it was understood.
 func (r *report) goalSentence() string {
 	g, m, l := r.Goal, r.measure, r.lang
-	share := l.Percent(float64(g.Share)/(goal.Whole/100), 7)
+	percent := l.Number.Percent.With("n", l.Decimal(float64(g.Share)/(goal.Whole/100), 7))
+	share := l.Summary.Share.With("percent", percent)
 	count := strconv.FormatUint(g.Amount, 10)
 	switch g.Kind {
 	case goal.Fastest:
@@ -105,7 +124,7 @@ func (r *report) goalSentence() string {
 	case r.uneven():
 		return m.ExtraCost.With("budget", count)
 	case g.Share > 0:
-		return m.ExtraTurns.With("budget", l.Summary.MoreShare.With("percent", share))
+		return m.ExtraTurns.With("budget", l.Summary.MoreShare.With("percent", percent))
 	}
 	return m.ExtraTurns.With("budget", l.Counted(l.Count.MoreTurns, int64(g.Amount)))
 }
@@ -133,17 +152,6 @@ func (r *report) bareNumberHint() string {
 	return r.lang.Summary.Bare.With("percent", meant.Budget())
 }
 
-// weight returns an amount of what the map minimises. One that would round to nothing keeps its decimals.
-func (r *report) weight(units float64) string {
-	switch {
-	case r.info.Plain || units < 1:
-		return r.exactWeight(units)
-	case r.timed():
-		return r.lang.Duration(units)
-	}
-	return r.distance(units)
-}
-
 func (r *report) distance(metres float64) string { return r.lang.Distance(metres, r.Imperial) }
 
 // length returns how far a route or a step goes.
@@ -163,11 +171,15 @@ func (r *report) excess(route *directions.Route) (amount, percent string) {
 	}
 	extra := (route.Cost.Weight - best.Cost.Weight).Units()
 	if best.Cost.Weight > 0 {
-		// Rounded up, a share never reads as 0%, nor as within a budget that it exceeds.
-		const noise = 1e-9
-		percent = r.lang.Percent(math.Ceil(1000*extra/best.Cost.Weight.Units()-noise)/10, 1)
+		percent = r.lang.Percent(100 * extra / best.Cost.Weight.Units())
 	}
-	return r.weight(extra), percent
+	switch {
+	case r.info.Plain || extra < 1:
+		return r.exactWeight(extra), percent
+	case r.timed(): // the difference of the times as they are shown
+		return r.lang.Duration(math.Round(route.Weight) - math.Round(best.Weight)), percent
+	}
+	return r.distance(extra), percent
 }
 
 // comparison returns the sentence that sets a route beside the fastest, if there is anything to say.

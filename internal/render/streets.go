@@ -28,7 +28,8 @@ var tiers = [...]tier{
 	{"#d3d0c5", "2 2.5", 0.5, 7},
 }
 
-const labelledTiers = 5
+// wideView is the metres to a pixel from which only main roads are named, and by their refs.
+const wideView = 40
 
 func (s *Streets) tierOf(e roads.Edge) int {
 	switch s.net.Class(e) {
@@ -153,14 +154,16 @@ func (s *Streets) views() []geo.Box {
 func (s *Streets) AppendNames(dst []byte) []byte {
 	const pixelsPerName = 22_000
 	left := int(s.width * s.height / pixelsPerName)
+	named := 5 // tiers
+	if s.metresPerPixel() > wideView {
+		named = 2
+	}
 	for _, st := range s.strokes {
-		if left == 0 || st.tier >= labelledTiers {
+		if left == 0 || st.tier >= named {
 			break
 		}
-		name, ref := s.net.Names(st.edge)
-		label := s.signed(s.net.Text(name), s.net.Text(ref), s.net.Class(st.edge))
 		before := len(dst)
-		if dst = s.appendAlong(dst, st.path, text{size: 11, colour: "#7a828c"}, label, 0); len(dst) > before {
+		if dst = s.appendAlong(dst, st.path, text{size: 11, colour: "#7a828c"}, s.signed(st.edge), 0); len(dst) > before {
 			left--
 		}
 	}
@@ -168,10 +171,11 @@ func (s *Streets) AppendNames(dst []byte) []byte {
 }
 
 // signed returns what to call a road on the picture: its ref if it is a motorway or the view is wide.
-func (s *Streets) signed(name, ref string, class roads.Class) string {
-	const wide = 40 // metres to the pixel
-	if ref, _, _ = strings.Cut(ref, ";"); ref != "" && (name == "" || class == roads.Motorway || s.metresPerPixel() > wide) {
+func (s *Streets) signed(e roads.Edge) string {
+	name, refs := s.net.Names(e)
+	ref, _, _ := strings.Cut(s.net.Text(refs), ";")
+	if ref != "" && (name == 0 || s.net.Class(e) == roads.Motorway || s.metresPerPixel() > wideView) {
 		return ref
 	}
-	return name
+	return s.net.Text(name)
 }

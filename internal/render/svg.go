@@ -1,15 +1,11 @@
 package render
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/turnwise/turnwise/internal/directions"
 	"github.com/turnwise/turnwise/internal/geo"
-	"github.com/turnwise/turnwise/internal/maneuver"
 )
 
 // Routes take Okabe and Ito's colours, which all kinds of colour vision tell apart.
@@ -32,13 +28,18 @@ func routeKey(i, count int) Key {
 	return Key{Colour: middleColours[(i-1)%len(middleColours)], dashes: dashes[(i-1)/len(middleColours)%len(dashes)]}
 }
 
+// mostKeys is how many looks there are, and so how many routes a legend lists.
+const mostKeys = 17
+
 // routeMargin is the room around routes for their pins, in pixels.
 const routeMargin = 44
 
 func appendSVG(dst []byte, r *report) ([]byte, error) {
-	const width, height = 1200, 800
 	box, l := boxOf(r.Routes), r.legend()
-	s := NewStreets(r.Network, box, width, height)
+	s := NewStreets(r.Network, box, 1200, 800)
+	if upright := NewStreets(r.Network, box, 900, 1100); upright.scale > 1.3*s.scale {
+		s = upright
+	}
 	panel := s.makeRoom(box, r.Routes, l.size())
 	s.reserve(panel)
 	dst = s.AppendStreets(s.Open(append(dst, xmlHeader...), r.title()))
@@ -47,7 +48,6 @@ func appendSVG(dst []byte, r *report) ([]byte, error) {
 }
 
 func (r *report) legend() *legend {
-	const mostKeys = 17 // as many as there are looks
 	l := &legend{title: r.title(), lines: []string{r.goalSentence()}}
 	if comparison := r.comparison(&r.Routes[0]); len(r.Routes) == 1 && comparison != "" {
 		l.lines = append(l.lines, comparison)
@@ -111,91 +111,4 @@ func (s *Streets) makeRoom(box geo.Box, routes []directions.Route, size xy) rect
 			}
 		}
 	}
-}
-
-// appendRoutes draws routes side by side where they share a road, with a dot at each turn.
-// The last is the simplest: its turns are numbered, and its roads named.
-func (s *Streets) appendRoutes(dst []byte, routes []directions.Route) []byte {
-	count := float64(len(routes))
-	width := max(min(5.5, 2+5/count, 22/count), 1.2)
-	gap := min(width, 22/count)
-	paths := make([][]xy, len(routes))
-	for i := range routes {
-		path := simplify(s.pixels(routes[i].Geometry), invisible*min(count, 4))
-		paths[i] = shifted(path, (float64(i)-(count-1)/2)*gap)
-		dst = appendStroke(dst, appendPathData(nil, paths[i]), "#fff", width+3.5, "")
-	}
-	for i, path := range paths {
-		key := routeKey(i, len(routes))
-		dst = fmt.Appendf(dst, `<g class="route" data-route="%d">`, i+1)
-		dst = append(appendStroke(dst, appendPathData(nil, path), key.Colour, width, key.dashes), "</g>\n"...)
-	}
-	last := len(routes) - 1
-	for i := range routes[:last] {
-		dst = s.appendTurnDots(dst, &routes[i], paths[i], routeKey(i, len(routes)).Colour)
-	}
-	dst = s.appendMarks(dst, &routes[last])
-	for _, path := range paths[max(last-len(middleColours)-1, 0):] {
-		s.take(resample(path, 8), width/2)
-	}
-	for i := range routes[last].Steps {
-		step := &routes[last].Steps[i]
-		dst = s.appendAlong(dst, s.pixels(routes[last].Geometry[step.First:step.Last+1]),
-			text{size: 13, colour: ink, strong: true}, s.signed(step.Name, step.Ref, step.Class), 12+count*gap/2)
-	}
-	return dst
-}
-
-func isTurn(step *directions.Step) bool {
-	return step.Type != maneuver.Depart && step.Type != maneuver.Arrive
-}
-
-// appendTurnDots marks a route's turns on its line as drawn, which may lie beside the road.
-func (s *Streets) appendTurnDots(dst []byte, route *directions.Route, path []xy, colour string) []byte {
-	points := append(resample(path, 1), path[0])
-	for i := range route.Steps {
-		if step := &route.Steps[i]; isTurn(step) {
-			at := s.pixel(step.Location)
-			at = slices.MinFunc(points, func(a, b xy) int { return cmp.Compare(a.minus(at).length(), b.minus(at).length()) })
-			dst = fmt.Appendf(dst, `<circle cx="%.1f" cy="%.1f" r="3.4" fill="#fff" stroke="%s" stroke-width="2"/>`+"\n", at.x, at.y, colour)
-		}
-	}
-	return dst
-}
-
-// marks returns what each step is called on a picture and on the card: stops are A, B, C and turns 1, 2, 3.
-func marks(route *directions.Route) []string {
-	labels := make([]string, len(route.Steps))
-	stop, turn := 0, 0
-	for i := range route.Steps {
-		if step := &route.Steps[i]; isTurn(step) {
-			turn++
-			labels[i] = strconv.Itoa(turn)
-			continue
-		} else if step.Type == maneuver.Arrive {
-			stop++
-		}
-		for n := stop + 1; n > 0; n = (n - 1) / 26 {
-			labels[i] = string(rune('A'+(n-1)%26)) + labels[i]
-		}
-	}
-	return labels
-}
-
-// appendMarks places the stops first, so that where marks crowd it is the turns that give way.
-func (s *Streets) appendMarks(dst []byte, route *directions.Route) []byte {
-	labels := marks(route)
-	var pins, turns []byte
-	for i := range route.Steps {
-		if step := &route.Steps[i]; i == 0 || step.Type == maneuver.Arrive {
-			pins = s.AppendPin(pins, step.Location, labels[i])
-		}
-	}
-	for i := range route.Steps {
-		if step := &route.Steps[i]; isTurn(step) {
-			b := badge{radius: 10, fill: "#fff", rim: simplestColour, letters: ink}
-			turns = append(s.appendBadge(nil, s.pixel(step.Location), labels[i], b), turns...) // under those before, with its leader
-		}
-	}
-	return append(append(dst, turns...), pins...)
 }
