@@ -48,7 +48,7 @@ type Extract struct {
 	Relations []Relation
 
 	SkippedWays int  // ways that the filter turned down
-	FromOSM     bool // false for GeoJSON, which owes OpenStreetMap no credit
+	FromOSM     bool // false for GeoJSON without OpenStreetMap ids, which owes it no credit
 }
 
 // NodeIndex is a position in an Extract's NodeIDs and Points.

@@ -16,7 +16,7 @@ type nodePass func(*nodeTable) error
 // ways and relations of all files, then the nodes.
 func (r *reader) readExtract() (*Extract, error) {
 	var batches []*batch
-	var drawn drawing
+	drawn := drawing{filter: r.Filter, marks: map[int64]Tags{}}
 	passes := make([]nodePass, len(r.inputs))
 	for i, in := range r.inputs {
 		read := r.readText
@@ -29,7 +29,7 @@ func (r *reader) readExtract() (*Extract, error) {
 		}
 		batches, passes[i] = append(batches, found...), pass
 	}
-	if drawn.from != nil {
+	if len(drawn.files) > 0 {
 		return r.finishDrawing(&drawn)
 	}
 	extract, ways, err := merge(batches)

@@ -4,6 +4,7 @@ package osm
 import (
 	"errors"
 	"fmt"
+	"strconv"
 
 	"github.com/turnwise/turnwise/internal/geo"
 )
@@ -94,6 +95,17 @@ type Object struct {
 // Reset empties the object, and keeps its slices' room.
 func (o *Object) Reset(kind Kind) {
 	*o = Object{Kind: kind, Point: Missing, Tags: o.Tags[:0], Nodes: o.Nodes[:0], Points: o.Points[:0], Members: o.Members[:0]}
+}
+
+// SetVersion reads a version from text. It only settles which of two copies wins, so one that makes
+// no sense stays unknown.
+func (o *Object) SetVersion(text string) {
+	if text == "" {
+		return
+	}
+	if version, err := strconv.ParseUint(text, 10, 31); err == nil {
+		o.Version = uint32(version)
+	}
 }
 
 // Sink takes a decoder's objects.

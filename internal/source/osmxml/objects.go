@@ -17,12 +17,7 @@ func (d *decoder) begin(kind osm.Kind) (err error) {
 	if o.ID, err = d.integer("id"); err != nil {
 		return err
 	}
-	// The version only settles which of two copies wins, so one that makes no sense is unknown.
-	if version := d.value("version"); version != nil {
-		if number, err := strconv.ParseUint(string(version), 10, 31); err == nil {
-			o.Version = uint32(number)
-		}
-	}
+	o.SetVersion(string(d.value("version")))
 	action := d.value("action")
 	o.Edited = len(action) > 0
 	o.Deleted = string(action) == "delete" || bytes.EqualFold(d.value("visible"), []byte("false"))
