@@ -1,6 +1,7 @@
 package mapfile
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -12,6 +13,10 @@ import (
 type File struct {
 	Size   int64
 	mapped mmap.MMap
+
+	// What Check compares: the header's checksum, and the place of the last byte that is not zero.
+	checksum uint32
+	last     int
 }
 
 // Open maps a file into memory and decodes it into value. Files of up to copyUpTo bytes are read
@@ -45,7 +50,17 @@ func Open(path string, value Stored, copyUpTo int64) (*File, error) {
 		_ = file.Close() // the first error is the one to tell
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	file.checksum, file.last = le.Uint32(data[checksumAt:]), len(bytes.TrimRight(data, "\x00"))-1
 	return file, nil
+}
+
+// Check notices, in two loads, that a mapped file was cut short or had another copied over it. Call it
+// after reading: what was read is sound if it passes. Like any read, it faults past the file's new end.
+func (f *File) Check() error {
+	if f == nil || f.mapped == nil || le.Uint32(f.mapped[checksumAt:]) == f.checksum && f.mapped[f.last] != 0 {
+		return nil
+	}
+	return fmt.Errorf("%w: it was changed while in use; replace a map by renaming another over it", ErrDamaged)
 }
 
 // Close releases the file's memory.
