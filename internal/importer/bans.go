@@ -16,28 +16,6 @@ type passage struct {
 	edges      []roads.Edge
 }
 
-// arms lists the edges that leave each junction, open or not.
-type arms struct {
-	first []int32
-	edges []roads.Edge
-}
-
-func (a *arms) at(j roads.JunctionID) []roads.Edge { return a.edges[a.first[j]:a.first[j+1]] }
-
-func (b *builder) listArms() *arms {
-	// Each entry of first starts as the end of its junction's list, and moves down as that is filled.
-	a := &arms{first: append(armCounts(&b.draft), 0), edges: make([]roads.Edge, 2*len(b.draft.Segments))}
-	for j := 1; j < len(a.first); j++ {
-		a.first[j] += a.first[j-1]
-	}
-	for e := range roads.Edge(len(a.edges)) {
-		next := &a.first[b.tail(e)]
-		*next--
-		a.edges[*next] = e
-	}
-	return a
-}
-
 // banner turns rules into bans.
 type banner struct {
 	*builder

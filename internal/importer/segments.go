@@ -187,26 +187,3 @@ func (b *builder) junction(index source.NodeIndex) roads.JunctionID {
 	}
 	return b.junctions.add(uint32(index), &b.draft, junction)
 }
-
-// tail returns the junction at which an edge starts.
-func (b *builder) tail(e roads.Edge) roads.JunctionID {
-	s := &b.draft.Segments[e.Segment()]
-	if e.Direction() == roads.Forward {
-		return s.From
-	}
-	return s.To
-}
-
-// head returns the junction at which an edge ends.
-func (b *builder) head(e roads.Edge) roads.JunctionID { return b.tail(e.Reverse()) }
-
-func (b *builder) isOpen(e roads.Edge) bool {
-	return b.draft.Segments[e.Segment()].Flags[e.Direction()]&roads.Open != 0
-}
-
-// line returns the points of a segment, both ends included.
-func (b *builder) line(dst []geo.Point, s *roads.Segment) []geo.Point {
-	dst = append(dst, b.draft.Junctions[s.From].Point)
-	dst = append(dst, s.Points...)
-	return append(dst, b.draft.Junctions[s.To].Point)
-}

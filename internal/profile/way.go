@@ -34,17 +34,12 @@ func (p *Profile) Way(tags source.Tags) Way {
 	if way.Road.Class == roads.Ferry {
 		way.Duration = parseDuration(tags.Get("duration"))
 	}
-	shunned := p.shuns(tags, way.kind)
-	if shunned {
+	if p.shuns(tags, way.kind) {
 		way.Road.Flags |= roads.Shunned
 	}
 	for _, d := range directions {
-		if way.Flags[d] == 0 {
-			continue
-		}
-		way.Speed[d] = p.speed(tags, &way, d)
-		if shunned {
-			way.Flags[d] |= roads.Restricted
+		if way.Flags[d] != 0 {
+			way.Speed[d] = p.speed(tags, &way, d)
 		}
 	}
 	return way

@@ -30,8 +30,11 @@ func tagsFor(p *Profile, text string) source.Tags {
 	return tags
 }
 
-// spell writes each direction as a letter: - closed, o open, r restricted, p pushed, q both of those.
+// spell writes each direction as a letter: - closed, o open, r restricted, p pushed, q both of those. A shunned way is ss.
 func spell(w Way) string {
+	if w.Road.Flags&roads.Shunned != 0 {
+		return "ss"
+	}
 	letters := map[roads.EdgeFlags]string{
 		0: "-", roads.Open: "o", roads.Open | roads.Restricted: "r",
 		roads.Open | roads.Dismount: "p", roads.Open | roads.Dismount | roads.Restricted: "q",
@@ -102,9 +105,9 @@ func TestAccess(t *testing.T) {
 		{"-- oo oo --", "highway=service, service=emergency_access"},
 		{"oo rr oo oo", "highway=primary, bicycle=use_sidepath"},
 
-		{"oo rr rr oo", "highway=trunk"},
-		{"oo oo rr oo", "highway=trunk, cycleway:right=track"},
-		{"oo rr oo oo", "highway=trunk, sidewalk=both, maxspeed=80"},
+		{"oo ss ss oo", "highway=trunk"},
+		{"oo oo ss oo", "highway=trunk, cycleway:right=track"},
+		{"oo ss oo oo", "highway=trunk, sidewalk=both, maxspeed=80"},
 		{"oo oo oo oo", "highway=trunk, maxspeed=30 mph"},
 		{"o- o- oo o-", "highway=trunk, junction=roundabout"},
 
