@@ -57,6 +57,31 @@ func TestProfileBikeShunsTrunkRoads(t *testing.T) {
 	buildSketch(t, bypassed("highway=trunk"), byBike).goes("ad:abefcd|abefcd ax:abx xd:xcd")
 	buildSketch(t, bypassed("highway=trunk, cycleway=track"), byBike).goes("ad:abxcd|abxcd")
 
+	// Both ends are on the trunk road, but on quiet ones too.
+	buildSketch(t, bypassed("highway=trunk"), byBike).goes("bc:befc|befc")
+
+	// The way round is 2.5 times as long: fair for 320 m, but not for 8 km.
+	far := asciimap.Map{
+		Drawing: `
+			a-b---------------c-d
+			  |               |
+			  |               |
+			  |               |
+			  |               |
+			  |               |
+			  |               |
+			  |               |
+			  |               |
+			  |               |
+			  |               |
+			  |               |
+			  e---------------f`,
+		Ways: streetsOf("ab befc cd", map[string]string{"bc": "highway=trunk"}),
+	}
+	buildSketch(t, far, byBike).goes("ad:abefcd")
+	far.Scale = 500
+	buildSketch(t, far, byBike).goes("ad:abcd da:dcba")
+
 	onlyBridge := asciimap.Map{Drawing: "a-b-c-d", Ways: streetsOf("ab cd", map[string]string{"bc": "highway=trunk"})}
 	buildSketch(t, onlyBridge, byBike).goes("ad:abcd da:dcba")
 }

@@ -34,7 +34,7 @@ type shunner struct {
 
 // shun makes shunned roads Restricted, except those that have no fair way round, such as the only bridge.
 //
-// It is the greedy spanner of Althöfer and others (1993): take the stretches shortest first, and open
+// It builds a greedy spanner: take the stretches shortest first, and open
 // each one whose ends the roads opened so far do not join fairly. So few are opened, and no detour is long.
 func (b *builder) shun() {
 	if !slices.ContainsFunc(b.draft.Roads, func(r roads.Road) bool { return r.Flags&roads.Shunned != 0 }) {
@@ -53,8 +53,21 @@ func (b *builder) shun() {
 	for _, st := range stretches {
 		if !s.hasFairWayRound(st) {
 			for _, e := range st.edges {
-				b.draft.Segments[e.Segment()].Flags[e.Direction()] &^= roads.Restricted
+				s.accept(e.Segment())
 			}
+		}
+	}
+}
+
+// accept makes a shunned segment an ordinary one.
+func (s shunner) accept(id roads.SegmentID) {
+	segment := &s.draft.Segments[id]
+	road := s.draft.Roads[segment.Road]
+	road.Flags &^= roads.Shunned
+	segment.Road = s.roadID(road)
+	for _, d := range directions {
+		if s.shunned[id.Edge(d)] {
+			segment.Flags[d] &^= roads.Restricted
 		}
 	}
 }

@@ -2,8 +2,9 @@ package importer
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
+
+	"github.com/turnwise/turnwise/internal/numeral"
 )
 
 // Summary is what an import kept and skipped. A plain network has only Junctions and Segments.
@@ -59,7 +60,7 @@ func (c RestrictionCounts) line() string {
 	var skipped []string
 	note := func(count int, why string) {
 		if count > 0 {
-			skipped = append(skipped, grouped(count)+" "+why)
+			skipped = append(skipped, numeral.Grouped(count)+" "+why)
 		}
 	}
 	note(c.Malformed, "malformed")
@@ -77,13 +78,5 @@ func counted(count int, noun string) string {
 	if count != 1 {
 		noun += "s"
 	}
-	return grouped(count) + " " + noun
-}
-
-// grouped writes a count with commas between its thousands.
-func grouped(count int) string {
-	if count < 1000 {
-		return strconv.Itoa(count)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(count/1000), count%1000)
+	return numeral.Grouped(count) + " " + noun
 }

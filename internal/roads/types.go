@@ -88,7 +88,7 @@ const (
 	Sidewalk                           // a path or cycle track beside a street
 	Crossing                           // a path across a street
 	BorrowedName                       // the name is that of the street alongside
-	Shunned                            // unpleasant for this traveller; Restricted too, where there is another way
+	Shunned                            // unpleasant for this traveller; its edges are also Restricted
 	Toll
 	Bridge
 	Tunnel
