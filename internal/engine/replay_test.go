@@ -1,0 +1,161 @@
+package engine_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/turnwise/turnwise/internal/demo"
+	"github.com/turnwise/turnwise/internal/directions"
+	"github.com/turnwise/turnwise/internal/engine"
+	"github.com/turnwise/turnwise/internal/geo"
+	"github.com/turnwise/turnwise/internal/graph"
+	"github.com/turnwise/turnwise/internal/maneuver"
+	"github.com/turnwise/turnwise/internal/roads"
+	"github.com/turnwise/turnwise/internal/turns"
+)
+
+// traveller knows the steps of a route as they are printed, and otherwise follows the road.
+type traveller struct {
+	m     *engine.Map
+	model *maneuver.Model
+}
+
+// choice is one way through the junction ahead.
+type choice struct {
+	arc graph.ArcID
+	maneuver.Maneuver
+	edges  []roads.Edge // from the junction on, the exit last
+	inside float64      // metres from where the junction begins to where the exit does
+}
+
+// odometerError is how far off, in metres, the traveller's sense of distance may be.
+const odometerError = 10
+
+func (tr traveller) choices(s graph.State) []choice {
+	g := tr.m.Turns()
+	var list []choice
+	for a, end := g.ArcsOf(s); a < end; a++ {
+		c := turns.Course{Edges: []roads.Edge{g.Edge(s)}}
+		if g.Follow(&c, a); !tr.model.Inside(c.Edges[len(c.Edges)-1]) {
+			list = append(list, choice{a, c.Moves[0].Maneuver, c.Edges[1:], float64(g.Move(a).Length) / 1000})
+		}
+	}
+	return list
+}
+
+// fit says how well a choice answers to a step: 0 for not at all.
+func (tr traveller) fit(c choice, step *directions.Step) int {
+	if c.Type != step.Type || c.Modifier != step.Modifier || int(c.Exit) != step.Exit {
+		return 0
+	}
+	net, exit := tr.m.Roads(), c.edges[len(c.edges)-1]
+	road, fit := net.Road(net.RoadOf(exit)), 1
+	switch {
+	case road.Name == step.Name && road.Ref == step.Ref:
+		fit += 4
+	case road.Name == "" && road.Ref == "" || net.Is(exit, roads.Link):
+		fit += 2 // it may lead there
+	default:
+		return 0
+	}
+	if road.Class == step.Class {
+		fit++
+	}
+	return fit
+}
+
+// replay returns the junctions that the traveller passes, starting along the given edge.
+func (tr traveller) replay(start roads.Edge, fraction float64, steps []directions.Step) ([]geo.Point, error) {
+	g, net := tr.m.Turns(), tr.m.Roads()
+	metres := func(e roads.Edge) float64 { return float64(net.Length(e)) / 1000 }
+	state, _ := g.StatesOf(start)
+	var passed []geo.Point
+	toGo := steps[0].Distance - (1-fraction)*metres(start) // from the end of the edge at hand to the next step
+	for steps = steps[1:]; len(steps) > 1 || toGo > 0.01; {
+		var taken *choice
+		best := 0
+		list := tr.choices(state)
+		for i, c := range list {
+			fit := 0
+			if !c.IsStep() {
+				fit = 1
+			} else if toGo <= c.inside+odometerError && tr.fit(c, &steps[0]) > 0 {
+				fit = 1 + tr.fit(c, &steps[0])
+			}
+			if fit > best {
+				taken, best = &list[i], fit
+			}
+		}
+		if taken == nil || toGo < -odometerError {
+			return nil, fmt.Errorf("lost at %v, looking for %v %v onto %q", net.Point(net.Head(g.Edge(state))), steps[0].Type, steps[0].Modifier, steps[0].Name)
+		}
+		if taken.IsStep() {
+			toGo, steps = toGo+steps[0].Distance, steps[1:]
+		}
+		for _, e := range taken.edges {
+			passed, toGo = append(passed, net.Point(net.Tail(e))), toGo-metres(e)
+		}
+		state = g.Head(taken.arc)
+	}
+	return passed, nil
+}
+
+// strays reports how a traveller fails to keep to a route from a point in mid-segment.
+func (tr traveller) strays(from engine.Waypoint, r *directions.Route) error {
+	net := tr.m.Roads()
+	start, fraction := from.Segment.Edge(roads.Forward), from.Fraction
+	if ahead := net.AppendPoints(nil, start)[from.Index+1]; math.Abs(geo.Turn(geo.Bearing(from.Point, ahead), geo.Bearing(from.Point, r.Geometry[1]))) > 90 {
+		start, fraction = start.Reverse(), 1-fraction
+	}
+	passed, err := tr.replay(start, fraction, r.Steps)
+	line := r.Geometry
+	for _, p := range passed {
+		at := slices.Index(line, p)
+		if at < 0 {
+			return fmt.Errorf("left the route before %v", p)
+		}
+		line = line[at:]
+	}
+	return err
+}
+
+// replayTrips replays every route of the fronts of random trips, and returns how many there were and how many failed.
+func replayTrips(t *testing.T, m *engine.Map, trips int) (routes, failed int) {
+	tr := traveller{m, maneuver.NewModel(m.Roads(), maneuver.Natural)}
+	for _, stops := range randomTrips(t, m, trips, func(e roads.Edge) bool { return !tr.model.Inside(e) && m.Roads().Length(e) > 20_000 }) {
+		for _, r := range wholeFront(t, m, stops...) {
+			routes++
+			if err := tr.strays(stops[0], &r); err != nil {
+				failed++
+				t.Logf("from %v to %v with %d turns: %v", stops[0].Point, stops[1].Point, r.Turns, err)
+			}
+		}
+	}
+	return routes, failed
+}
+
+func TestReplayInTheDemoTown(t *testing.T) {
+	m, err := engine.FromData(t.Context(), demo.Data(), engine.BuildOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if routes, failed := replayTrips(t, m, 200); failed > 0 {
+		t.Errorf("the traveller strayed from %d of %d routes", failed, routes)
+	}
+}
+
+var auditedMaps = []string{"milan", "porto", "portland", "malta", "newport-wales"}
+
+func TestReplayOnRealMaps(t *testing.T) {
+	for _, name := range auditedMaps {
+		t.Run(name, func(t *testing.T) {
+			routes, failed := replayTrips(t, realMap(t, name, "car"), 1000)
+			t.Logf("the traveller strayed from %d of %d routes", failed, routes)
+			if failed*200 > routes {
+				t.Error("that is more than 1 in 200")
+			}
+		})
+	}
+}
