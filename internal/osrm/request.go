@@ -128,8 +128,11 @@ func (r *Request) readCoordinates(text string, radius float64) error {
 	r.inputs = make([]input, len(pairs))
 	for i, pair := range pairs {
 		if !geo.Valid(pair[0], pair[1]) {
-			return api.Refuse(api.InvalidOptions, "coordinates",
-				"coordinate %d is not on Earth; each is longitude,latitude, within ±180 and ±90", i)
+			code := api.InvalidOptions
+			if r.service == route { // as OSRM has it
+				code = api.InvalidValue
+			}
+			return api.Refuse(code, "coordinates", "coordinate %d is not on Earth; each is longitude,latitude, within ±180 and ±90", i)
 		}
 		r.inputs[i] = input{point: geo.FromDegrees(pair[0], pair[1]), radius: radius}
 	}
