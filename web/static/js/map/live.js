@@ -1,0 +1,132 @@
+// The live surface: MapLibre GL over the server's vector tiles.
+
+import { queryString } from "../api.js";
+import { html } from "../dom.js";
+import { drawImage } from "./images.js";
+import { maxZoom, minZoom } from "./mercator.js";
+import { darkScheme, styleOf } from "./style.js";
+
+/** @import * as MapLibre from "maplibre-gl" */
+/** @import { Camera } from "./mercator.js" */
+/** @import { Line, Streets, Surface, SurfaceEvents } from "./view.js" */
+
+const libraryFolder = new URL("../../maplibre/", import.meta.url).href;
+
+/**
+ * The library, if the server has it and the browser could use it. It loads while the first route is found.
+ * @type {Promise<typeof MapLibre | undefined> | undefined}
+ */
+const library = document.body.dataset.maplibre === "true" && "WebGL2RenderingContext" in window
+  ? import(`${libraryFolder}maplibre-gl.mjs`).catch(() => undefined)
+  : undefined;
+
+/**
+ * The page's CSP lets no string become markup or a script's address, unless a policy allows it.
+ * This one allows the library's own worker and nothing else.
+ * @param {typeof MapLibre} maplibre
+ */
+function allowWorker(maplibre) {
+  const policy = Reflect.get(window, "trustedTypes")?.createPolicy("maplibre-worker", {
+    createScriptURL: (/** @type {string} */ url) => (url.startsWith(libraryFolder) ? url : null),
+  });
+  maplibre.setTrustedTypesPolicy(policy);
+}
+
+/**
+ * Returns the surface, or nothing where there is no MapLibre or no WebGL.
+ * @param {HTMLElement} parent
+ * @param {() => Camera} camera
+ * @param {SurfaceEvents} events
+ */
+export async function openLiveSurface(parent, camera, events) {
+  const maplibre = await library;
+  if (!maplibre) return undefined;
+  allowWorker(maplibre);
+  const container = parent.appendChild(html("div", { class: "surface" }));
+  try {
+    return new LiveSurface(new maplibre.Map({
+      container, ...camera(), minZoom, maxZoom, attributionControl: false,
+      keyboard: false, dragRotate: false, touchPitch: false, boxZoom: false,
+    }), events);
+  } catch (error) {
+    if (!(error instanceof maplibre.GPUInitializationError)) throw error;
+    container.remove();
+    return undefined;
+  }
+}
+
+/** @implements {Surface} */
+class LiveSurface {
+  #map;
+  #events;
+  /** @type {Streets | undefined} */
+  #streets;
+  /** @type {Line[]} */
+  #lines = [];
+  /** Whether tiles failed, and so must be asked for again even at the same address. */
+  #failed = false;
+
+  /**
+   * @param {MapLibre.Map} map
+   * @param {SurfaceEvents} events
+   */
+  constructor(map, events) {
+    this.#map = map;
+    this.#events = events;
+    this.element = map.getCanvasContainer();
+    // The element round the canvas takes the keys, and speaks for the map.
+    for (const name of ["tabindex", "role", "aria-label"]) map.getCanvas().removeAttribute(name);
+    map.touchZoomRotate.disableRotation();
+    map.setMissingStyleImageResolver((id) => void map.addImage(id, ...drawImage(id)));
+    map.on("move", () => events.move({ center: map.getCenter().wrap().toArray(), zoom: map.getZoom() }));
+    map.on("moveend", (event) => event.originalEvent && events.movedByHand());
+    map.on("click", (event) => event.originalEvent.detail > 1 || events.click(event.point));
+    map.on("movestart", () => events.loading(true));
+    map.on("idle", () => events.loading(false));
+    map.on("style.load", () => this.showLines(this.#lines));
+    map.on("error", (event) => {
+      if (!("tile" in event)) return console.error(event.error);
+      this.#failed = true;
+      return events.lost();
+    });
+    darkScheme.addEventListener("change", () => this.#restyle());
+  }
+
+  /** @type {Surface["moveTo"]} */
+  moveTo(camera, animate) {
+    // A long glide would fetch every tile on its way.
+    const near = this.#map.getBounds().contains(camera.center);
+    this.#map.easeTo({ ...camera, duration: animate && near ? 350 : 0 });
+  }
+
+  /** @type {Surface["showStreets"]} */
+  showStreets(streets) {
+    this.#streets = streets;
+    this.#restyle();
+  }
+
+  /** @type {Surface["showLines"]} */
+  showLines(lines) {
+    this.#lines = lines;
+    this.#events.loading(true);
+    void /** @type {MapLibre.GeoJSONSource | undefined} */ (this.#map.getSource("routes"))?.setData(this.#routes());
+  }
+
+  /** @returns {GeoJSON.FeatureCollection} */
+  #routes() {
+    return {
+      type: "FeatureCollection",
+      features: this.#lines.map(({ line, kind }) => ({ type: "Feature", properties: { kind }, geometry: { type: "LineString", coordinates: line } })),
+    };
+  }
+
+  #restyle() {
+    if (!this.#streets) return;
+    const { map, reach } = this.#streets;
+    const folder = new URL(`tiles/${encodeURIComponent(map.name)}/`, document.baseURI);
+    const tiles = `${folder}{z}/{x}/{y}?${queryString({ v: map.version, ...reach?.query })}`;
+    this.#events.loading(true);
+    this.#map.setStyle(styleOf(tiles, this.#streets, this.#routes()), { diff: !this.#failed && this.#map.isStyleLoaded() === true });
+    this.#failed = false;
+  }
+}

@@ -1,0 +1,129 @@
+// What is written on the routes: the chosen one's numbered turns, a label on each, and the step pointed at.
+// The panel says all of it too, so screen readers skip it.
+
+import { html } from "../dom.js";
+import { pressable, standAt } from "./marker.js";
+import { clamp, distanceTo, toWorld, worldPixels } from "./mercator.js";
+
+/** @import { LonLat, Step } from "../api.js" */
+/** @import { Projection, XY } from "./mercator.js" */
+
+/** @typedef {{line: LonLat[], title: string, note: string, onChoose: () => void}} DrawnRoute */
+/** @typedef {{number: number, location: LonLat, onChoose: () => void}} Turn */
+/** @typedef {{x: number, y: number, width: number, height: number}} Box about its centre */
+
+/** @type {(a: Box, b: Box) => boolean} */
+const overlap = (a, b) => Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
+
+/**
+ * Returns points at even steps along a line.
+ * @param {LonLat[]} line
+ * @param {XY[]} world the same on the unit square
+ */
+function samples(line, world) {
+  const count = 48;
+  const lengths = world.slice(1).map(({ x, y }, i) => Math.hypot(x - world[i].x, y - world[i].y));
+  const step = lengths.reduce((sum, length) => sum + length, 0) / count;
+  /** @type {LonLat[]} */
+  const points = [];
+  let ahead = step / 2;
+  lengths.forEach((length, i) => {
+    for (; ahead < length; ahead += step) {
+      const [[lon, lat], [nextLon, nextLat], share] = [line[i], line[i + 1], ahead / length];
+      points.push([lon + (nextLon - lon) * share, lat + (nextLat - lat) * share]);
+    }
+    ahead -= length;
+  });
+  return points;
+}
+
+/**
+ * Returns for each route the places for its label, best first: those far from all other routes, and
+ * failing that from the chosen one. `apart` is the latter distance, on the unit square.
+ * @param {DrawnRoute[]} routes
+ * @param {number} chosen
+ */
+function labelPlaces(routes, chosen) {
+  const lines = routes.map(({ line }) => line.map(toWorld));
+  return routes.map(({ line }, index) => samples(line, lines[index]).map((location) => {
+    const distances = lines.map((other, i) => (i === index ? Infinity : distanceTo(toWorld(location), other)));
+    const apart = index === chosen ? distances[0] : distances[chosen];
+    return { location, apart, score: Math.min(...distances) + Math.min(apart, 1) / 5 };
+  }).sort((a, b) => b.score - a.score));
+}
+
+export class Marks {
+  #callout = html("div", { class: "callout", hidden: "" });
+  element = html("div", { "aria-hidden": "true" });
+  /** @type {{element: HTMLElement, location: LonLat}[]} */
+  #turns = [];
+  /** @type {{element: HTMLElement, width: number, places: {location: LonLat, apart: number}[]}[]} */
+  #labels = [];
+  /** @type {LonLat | undefined} */
+  #pointedAt;
+
+  /**
+   * @param {DrawnRoute[]} routes the fastest first
+   * @param {number} chosen
+   * @param {Turn[]} turns
+   */
+  show(routes, chosen, turns) {
+    this.#turns = turns.map(({ number, location, onChoose }) =>
+      ({ location, element: pressable(html("span", { class: "badge turn" }, String(number)), onChoose) }));
+    const places = routes.length > 1 ? labelPlaces(routes, chosen) : [];
+    const byImportance = places.length ? [...new Set([chosen, 0, routes.length - 1, ...routes.keys()])] : [];
+    this.#labels = byImportance.map((index) => {
+      const { title, note, onChoose } = routes[index];
+      const kind = index === chosen ? "chosen" : index === 0 ? "fastest" : "other";
+      const element = pressable(html("span", { class: `route-label ${kind}` }, html("b", {}, title), ` ${note}`), onChoose);
+      return { element, width: 0, places: places[index] };
+    });
+    this.element.replaceChildren(...[...this.#labels, ...this.#turns].map(({ element }) => element), this.#callout);
+    this.pointAt(undefined);
+  }
+
+  /** @param {Step | undefined} step */
+  pointAt(step) {
+    this.#pointedAt = step?.location;
+    this.#callout.hidden = !this.#pointedAt;
+    this.#callout.replaceChildren(html("span", {}, step?.instruction ?? ""));
+    for (const { element, location } of this.#turns) element.classList.toggle("pointed", location === this.#pointedAt);
+  }
+
+  /**
+   * Where there is no room, a turn shrinks to a dot and a label is left out.
+   * @param {Projection} projection
+   * @param {XY[]} pins
+   */
+  layOut(projection, pins) {
+    /** @type {Box[]} */
+    const taken = pins.map(({ x, y }) => ({ x, y: y - 20, width: 22, height: 26 }));
+    const claim = (/** @type {Box} */ box) => !taken.some((other) => overlap(box, other)) && taken.push(box) > 0;
+
+    for (const { element, location } of this.#turns) {
+      const pixel = projection.toPixel(location);
+      standAt(element, pixel);
+      element.classList.toggle("crowded", !claim({ ...pixel, width: 15, height: 15 }));
+    }
+    const leastApart = 14 / worldPixels(projection.camera.zoom);
+    for (const label of this.#labels) {
+      label.width ||= label.element.offsetWidth;
+      const place = label.places.find(({ location, apart }) =>
+        apart >= leastApart && claim({ ...projection.toPixel(location), width: label.width + 12, height: 34 }));
+      label.element.classList.toggle("crowded", !place);
+      if (place) standAt(label.element, projection.toPixel(place.location));
+    }
+    if (this.#pointedAt) this.#placeCallout(projection.toPixel(this.#pointedAt), projection.size.width);
+  }
+
+  /**
+   * @param {XY} pixel
+   * @param {number} mapWidth
+   */
+  #placeCallout(pixel, mapWidth) {
+    standAt(this.#callout, pixel);
+    const half = this.#callout.children[0].clientWidth / 2 + 8;
+    this.#callout.style.setProperty("--shift", `${clamp(clamp(pixel.x, half, mapWidth - half) - pixel.x, -half, half)}px`);
+    this.#callout.classList.toggle("below", pixel.y < 100);
+  }
+}

@@ -1,0 +1,141 @@
+// The surface for where there is no live map: a picture of the streets from the server, with the routes
+// drawn over it. While a new picture loads, the last one is moved and scaled to fit.
+
+import { queryString } from "../api.js";
+import { html, svg } from "../dom.js";
+import { followDrags } from "./marker.js";
+import { Projection } from "./mercator.js";
+import { darkScheme } from "./style.js";
+
+/** @import { Camera } from "./mercator.js" */
+/** @import { Line, Streets, Surface, SurfaceEvents } from "./view.js" */
+
+/** Milliseconds of stillness before a new picture is asked for. */
+const pause = 120;
+/** The server's limit on a picture's sides. */
+const largest = 4096;
+
+/** @implements {Surface} */
+export class PictureSurface {
+  #routes = svg("svg", { class: "lines", "aria-hidden": "true" });
+  element = html("div", { class: "surface" }, this.#routes);
+  #camera;
+  #events;
+  /** @type {Streets | undefined} */
+  #streets;
+  /** @type {Line[]} */
+  #lines = [];
+  /** @type {{image: HTMLImageElement, camera: Camera} | undefined} */
+  #shown;
+  /** @type {HTMLImageElement | undefined} */
+  #wanted;
+  #timer = 0;
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Camera} camera
+   * @param {SurfaceEvents} events
+   */
+  constructor(parent, camera, events) {
+    this.#camera = camera;
+    this.#events = events;
+    parent.append(this.element);
+    new ResizeObserver(() => this.moveTo(this.#camera)).observe(parent);
+    darkScheme.addEventListener("change", () => this.#ask());
+
+    let [origin, wasDragged] = [this.#projection(), false];
+    followDrags(this.element, {
+      start: () => void (origin = this.#projection()),
+      move: ({ x, y }) => this.moveTo(origin.panned({ x: -x, y: -y })),
+      end: (dragged) => {
+        wasDragged = dragged;
+        if (dragged) events.movedByHand();
+      },
+    });
+    this.element.addEventListener("click", (event) => wasDragged || event.detail > 1 || events.click(this.#pixelOf(event)));
+    this.element.addEventListener("dblclick", (event) => this.#zoom(1, event));
+    this.element.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      this.#zoom(-event.deltaY / (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 250 : 8), event);
+    }, { passive: false });
+  }
+
+  /** @param {Camera} camera */
+  moveTo(camera) {
+    this.#camera = camera;
+    this.#events.move(camera);
+    this.#placeImage();
+    this.showLines(this.#lines);
+    this.#ask();
+  }
+
+  /** @type {Surface["showStreets"]} */
+  showStreets(streets) {
+    this.#streets = streets;
+    this.#ask();
+  }
+
+  /** @type {Surface["showLines"]} */
+  showLines(lines) {
+    this.#lines = lines;
+    const projection = this.#projection();
+    this.#routes.replaceChildren(...lines.flatMap(({ line, kind }) => {
+      const points = line.map((point) => projection.toPixel(point)).map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
+      return [svg("polyline", { class: `${kind} edge`, points }), svg("polyline", { class: kind, points })];
+    }));
+  }
+
+  #projection() {
+    return new Projection(this.#camera, { width: this.element.clientWidth, height: this.element.clientHeight });
+  }
+
+  /** @param {MouseEvent} event */
+  #pixelOf(event) {
+    const { left, top } = this.element.getBoundingClientRect();
+    return { x: event.clientX - left, y: event.clientY - top };
+  }
+
+  /**
+   * @param {number} levels
+   * @param {MouseEvent} event
+   */
+  #zoom(levels, event) {
+    this.moveTo(this.#projection().zoomed(levels, this.#pixelOf(event)));
+    this.#events.movedByHand();
+  }
+
+  #ask() {
+    this.#wanted = undefined;
+    this.#events.loading(true);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#load(), this.#shown ? pause : 0);
+  }
+
+  #load() {
+    const { camera, size } = this.#projection();
+    if (!this.#streets || size.width === 0 || size.height === 0) return;
+    const { map, reach } = this.#streets;
+    const image = html("img", { alt: "", draggable: "false", src: `page/streets.svg?${queryString({
+      map: map.name, v: map.version, ...reach?.query, theme: darkScheme.matches ? "dark" : "light",
+      centre: `${camera.center[1].toFixed(7)},${camera.center[0].toFixed(7)}`, zoom: camera.zoom.toFixed(4),
+      width: String(Math.min(size.width, largest)), height: String(Math.min(size.height, largest)),
+    })}` });
+    this.#wanted = image;
+    image.addEventListener("error", () => image === this.#wanted && this.#events.lost());
+    image.addEventListener("load", () => {
+      if (image !== this.#wanted) return;
+      this.#shown?.image.remove();
+      this.#shown = { image, camera };
+      this.element.prepend(image);
+      this.#placeImage();
+      this.#events.loading(false);
+    });
+  }
+
+  #placeImage() {
+    if (!this.#shown) return;
+    const { image, camera } = this.#shown;
+    const { x, y } = this.#projection().toPixel(camera.center);
+    image.style.transform = `translate(${x}px, ${y}px) translate(-50%, -50%) scale(${2 ** (this.#camera.zoom - camera.zoom)})`;
+  }
+}
