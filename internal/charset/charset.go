@@ -4,6 +4,7 @@ package charset
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -24,7 +25,7 @@ import (
 func NewReader(r io.Reader, warn func(string)) (io.Reader, error) {
 	in := bufio.NewReader(r)
 	start, err := in.Peek(4)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
 	marked, mark := byMark(start)
@@ -71,7 +72,7 @@ var declaration = regexp.MustCompile(`^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)
 // byDeclaration returns the encoding that an XML declaration names, or nil for UTF-8.
 func byDeclaration(in *bufio.Reader) (encoding.Encoding, error) {
 	start, err := in.Peek(256)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
 	match := declaration.FindSubmatch(start)

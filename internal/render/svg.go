@@ -18,10 +18,10 @@ var middleColours = [...]string{"#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#3b
 
 // routeKey returns the look of one route among several. Once the colours run out they return dashed.
 func routeKey(i, count int) Key {
-	switch {
-	case i == count-1:
+	switch i {
+	case count - 1:
 		return Key{Colour: simplestColour}
-	case i == 0:
+	case 0:
 		return Key{Colour: fastestColour}
 	}
 	dashes := [...]string{"", "8 3", "2 2"}

@@ -51,9 +51,9 @@ func (r *Reader) findHeader(layout Layout) error {
 	for ; rows <= MaxTitleRows; r.ahead = slices.Delete(r.ahead, 0, 1) {
 		next := r.peek(0)
 		switch {
-		case next.err == io.EOF && rows == 0:
+		case errors.Is(next.err, io.EOF) && rows == 0:
 			return ErrEmpty
-		case next.err == io.EOF:
+		case errors.Is(next.err, io.EOF):
 			return closest
 		case errors.Is(next.err, ErrLongLine):
 			return fmt.Errorf("line %d: %w", next.number, next.err)

@@ -35,7 +35,7 @@ func (l *Lines) Next() (string, error) {
 	l.buffer = l.buffer[:0]
 	for {
 		part, ended, err := l.part()
-		if err != nil && (err != io.EOF || len(l.buffer) == 0) {
+		if err != nil && (!errors.Is(err, io.EOF) || len(l.buffer) == 0) {
 			return "", err
 		}
 		if l.overlong {
@@ -48,7 +48,7 @@ func (l *Lines) Next() (string, error) {
 			l.number++
 			l.overlong = !ended
 			return "", ErrLongLine
-		case ended || err != nil:
+		case ended || errors.Is(err, io.EOF):
 			l.number++
 			// MS-DOS programs end a file with Ctrl-Z.
 			return string(bytes.TrimSuffix(l.buffer, []byte{0x1a})), nil

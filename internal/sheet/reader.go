@@ -174,8 +174,14 @@ type cursor struct {
 
 // cell reads one cell and its delimiter, and reports whether there was one.
 func (c *cursor) cell(delimiter byte) (cell string, more bool, err error) {
-	// ="007" is how exports keep a spreadsheet from dropping zeros.
-	opened, quoted := strings.CutPrefix(strings.TrimPrefix(strings.TrimLeft(c.rest, " "), "="), `"`)
+	// ="007" is how exports keep a spreadsheet from dropping zeros. Any other formula is just text.
+	start, formula := strings.CutPrefix(strings.TrimLeft(c.rest, " "), "=")
+	opened, quoted := strings.CutPrefix(start, `"`)
+	if quoted && formula {
+		_, after, closed := strings.Cut(opened, `"`)
+		after, _, _ = strings.Cut(after, string(delimiter))
+		quoted = closed && trim(after) == ""
+	}
 	if !quoted {
 		cell, c.rest, more = strings.Cut(c.rest, string(delimiter))
 		return cell, more, nil

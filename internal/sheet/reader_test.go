@@ -30,7 +30,7 @@ func rows(in io.Reader) (string, error) {
 			row.Cell(max(r.Column("from"), r.Column("from_lat"))), row.Cell(max(r.Column("to"), r.Column("from_lon"))))
 		if bad := (*RowError)(nil); errors.As(err, &bad) {
 			text += "!"
-		} else if err == io.EOF {
+		} else if errors.Is(err, io.EOF) {
 			return strings.Join(list, " "), nil
 		} else if err != nil {
 			return "", err
@@ -75,7 +75,7 @@ func TestDialects(t *testing.T) {
 
 func TestHeaderFaults(t *testing.T) {
 	for text, want := range map[string]string{
-		" \n\n":            "the file is empty",
+		"\n \n":            "the file is empty",
 		"1,a,b\n":          "no header: start the file with a row that names the columns from,to or from_lat,from_lon",
 		"Trips\nid;from\n": "line 2: the header has no column to",
 		"from,to,To\n":     "line 1: the header has two columns for to",

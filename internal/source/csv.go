@@ -88,7 +88,7 @@ func (n *csvNetwork) read(text io.Reader, warn func(string)) error {
 	first := len(n.links)
 	for {
 		row, err := table.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return err

@@ -59,7 +59,7 @@ func villageForms() map[string]string {
 		"XML Latin-1":             encoded(charmap.ISO8859_1, declared("ISO-8859-1")),
 		"XML Latin-1 undeclared":  encoded(charmap.ISO8859_1, xml),
 		"XML Mac Roman":           encoded(charmap.Macintosh, declared("macintosh")),
-		"XML no declaration":      "\n\n" + xml[strings.Index(xml, "<osm"):],
+		"XML no declaration":      "\n\n" + xml[strings.Index(xml, "?>")+len("?>"):],
 		"XML single quotes, CRLF": replaced(replaced(xml, `"`, "'"), "\n", "\r\n"),
 		"XML spaced":              replaced(replaced(xml, `="`, " =\n\t\""), "/>", " />"),
 		"XML references":          replaced(replaced(xml, "ß", "&#xDF;"), "&#34;", "&quot;"),

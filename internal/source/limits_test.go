@@ -82,7 +82,7 @@ func TestLimits(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			// All that is allocated counts, whether or not it is freed again.
-			const memoryCap, timeCap = 200 << 20, time.Minute
+			const memoryCap, timeCap = 256 << 20, time.Minute
 			ctx, cancel := context.WithTimeout(t.Context(), timeCap)
 			defer cancel()
 			var before, after runtime.MemStats

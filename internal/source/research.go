@@ -149,9 +149,9 @@ func eachRecord(in *input, add func(a, b, c string) error) error {
 		line, err := lines.Next()
 		fields := strings.Fields(line)
 		switch {
-		case err == io.EOF && stated >= 0 && count != stated:
+		case errors.Is(err, io.EOF) && stated >= 0 && count != stated:
 			return fmt.Errorf("the p line promises %d records, but there are %d; if the file is cut short, download it again", stated, count)
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil || isComment(fields):
 		case dimacs && fields[0] == "p":

@@ -120,6 +120,7 @@ func peek(content *bufio.Reader) ([]byte, error) {
 var (
 	htmlStart = regexp.MustCompile(`(?i)^<(!doctype\s+html|html|head|body)`)
 	xmlStart  = regexp.MustCompile(`^<([?!]|[\w:.-]+(\s+[\w:.-]+\s*=|\s*/?>\s*(<|$)|\s*[\w:.-]*$)|(h1|p|title)>)`)
+	oplStart  = regexp.MustCompile(`^[nwr]-?\d+ (v\d+ |T\S* [xNM])`)
 	jsonStart = regexp.MustCompile(`^[\x1e\s\[]*(\{\s*(["}]|$)|\]\s*$)`)
 )
 
@@ -136,6 +137,8 @@ func textFormat(start []byte, whole bool) (format, error) {
 		return formatXML, nil
 	case jsonStart.Match(start):
 		return formatJSON, nil
+	case oplStart.Match(start):
+		return 0, errors.New("this is an OPL file; convert it with: osmium cat FILE -o map.osm.pbf")
 	case bytes.IndexByte(start, 0) >= 0:
 		return 0, errors.New("the format is unknown, or the file is damaged; " + knownFormats)
 	}

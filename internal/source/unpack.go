@@ -78,7 +78,7 @@ func (u *unpacked) Read(p []byte) (n int, _ error) {
 	n, u.err = u.meter.Read(p)
 	if u.err == nil {
 		u.err = osm.CheckInflation(u.raw.count, u.count)
-	} else if u.err != io.EOF {
+	} else if !errors.Is(u.err, io.EOF) {
 		u.err = unpackError(u.err)
 	}
 	return n, u.err

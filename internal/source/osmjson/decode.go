@@ -117,7 +117,7 @@ func (d *decoder) documents() error {
 	for {
 		token, err := d.token()
 		switch {
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil:
 		case token == json.Delim('{'):
@@ -197,7 +197,7 @@ func (d *decoder) rest(item func() error) error {
 		}
 	}
 	_, err := d.token()
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		return io.ErrUnexpectedEOF
 	}
 	return err

@@ -47,9 +47,9 @@ func (d *decoder) run() error {
 	for {
 		err := d.next()
 		switch {
-		case err == io.EOF && (len(d.open) > 0 || !d.rooted):
+		case errors.Is(err, io.EOF) && (len(d.open) > 0 || !d.rooted):
 			return osm.ErrCutShort
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			return d.takeText()
 		case err == nil:
 			err = d.takeText()

@@ -13,6 +13,9 @@ import (
 // MaxToken is the most bytes in one tag or comment, with the text before it.
 const MaxToken = 4 << 20
 
+// MaxAttributes is the most attributes of one tag. OpenStreetMap's have about ten.
+const MaxAttributes = 1000
+
 var (
 	errMore      = errors.New("the token runs past the buffer")
 	errLongToken = errors.New("a tag, comment or text is longer than the limit of 4 MiB")
@@ -170,6 +173,9 @@ func (s *scanner) attribute(b []byte, i int) (int, error) {
 	length := bytes.IndexByte(b[quote+1:], b[quote])
 	if length < 0 {
 		return 0, errMore
+	}
+	if len(s.attributes) == MaxAttributes {
+		return 0, fmt.Errorf("<%.40s> has more than the limit of %d attributes", printable(s.name), MaxAttributes)
 	}
 	s.attributes = append(s.attributes, attribute{name, b[quote+1 : quote+1+length]})
 	return quote + length + 2, nil

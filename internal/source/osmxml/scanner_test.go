@@ -3,6 +3,7 @@ package osmxml
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -56,10 +57,10 @@ func FuzzScannerAgreesWithEncodingXML(f *testing.F) {
 	f.Fuzz(func(t *testing.T, document string) {
 		got, gotErr := scanned(document)
 		want, wantErr := standard(document)
-		if wantErr != io.EOF || strings.ContainsAny(document, ":\t\r\n") || strings.Contains(strings.Join(want, ""), "\ufffd") {
+		if !errors.Is(wantErr, io.EOF) || strings.ContainsAny(document, ":\t\r\n") || strings.Contains(strings.Join(want, ""), "\ufffd") {
 			return
 		}
-		if gotErr != io.EOF || !slices.Equal(got, want) {
+		if !errors.Is(gotErr, io.EOF) || !slices.Equal(got, want) {
 			t.Errorf("got %q and %v, want %q", got, gotErr, want)
 		}
 	})
@@ -68,7 +69,7 @@ func FuzzScannerAgreesWithEncodingXML(f *testing.F) {
 func TestTokensAcrossTheBufferEnd(t *testing.T) {
 	want, _ := standard(sample)
 	for shift := range len(sample) {
-		if got, err := scanned(strings.Repeat(" ", 32<<10-shift) + sample); err != io.EOF || !slices.Equal(got, want) {
+		if got, err := scanned(strings.Repeat(" ", 32<<10-shift) + sample); !errors.Is(err, io.EOF) || !slices.Equal(got, want) {
 			t.Fatalf("shifted by %d: got %q and %v", shift, got, err)
 		}
 	}

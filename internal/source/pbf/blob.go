@@ -94,7 +94,7 @@ func (d *Decoder) inflateZlib(data []byte) (size int, err error) {
 	// Reading on to the end checks the checksum.
 	var spare [1]byte
 	extra, err := io.ReadFull(d.zlib, spare[:])
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		err = nil
 	}
 	return size + extra, err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
@@ -77,11 +78,17 @@ func (d *Decoder) Load(file io.ReaderAt, block Block, sink osm.Sink) (size int, 
 }
 
 func (d *Decoder) loadStrings(table []byte) error {
+	// An entry takes two bytes in the file and fifty here, so they are counted before room is made.
+	count := 0
+	for f := (fields{rest: table}); f.next(); {
+		count++
+	}
+	if len(d.words)+count > MaxStrings {
+		return damaged("a block has more than the limit of %d strings", MaxStrings)
+	}
+	d.words = slices.Grow(d.words, count)
 	f := fields{rest: table}
 	for f.next() {
-		if len(d.words) == MaxStrings {
-			return damaged("a block has more than the limit of %d strings", MaxStrings)
-		}
 		if f.number == 1 {
 			d.words = append(d.words, word{bytes: f.bytes})
 		}
