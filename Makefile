@@ -53,7 +53,7 @@ test-clients: build ## OSRM's clients from npm against the server
 	TURNWISE="$(TURNWISE)" npm run -s test:clients
 
 test-deploy: build ## two replicas behind nginx, under load
-	TURNWISE="$(TURNWISE)" TURNWISE_BIN="$(TURNWISE)" go test -tags deploy ./deploy/
+	TURNWISE="$(TURNWISE)" go test -tags deploy ./deploy/
 
 lint: lint-go lint-js ## every linter
 
@@ -63,6 +63,7 @@ lint-go:
 
 lint-js: node_modules/.package-lock.json
 	npm run -s lint
+	npm run -s typecheck
 
 fuzz: ## every fuzz target for $FUZZTIME, a span or a count such as 1000x
 	tools/fuzz.sh $(FUZZTIME)

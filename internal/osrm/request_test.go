@@ -21,7 +21,7 @@ var clientTargets = map[string]string{
 	"hints kept from OSRM":     "/route/v1/driving/" + trip + "?hints=KSoKADRYroqUBAEAEAAAABkA;",
 	"VROOM's table":            "/table/v1/car/" + trip + "?annotations=duration,distance&radiuses=35000;35000",
 	"VROOM's route":            "/route/v1/car/" + trip + "?alternatives=false&steps=false&overview=full&continue_straight=false&radiuses=35000;35000",
-	"Python's escaping":        "/route/v1/driving/" + url.QueryEscape(trip) + "?radiuses=50%3Bunlimited&bearings=%3B0%2C180&geometries=geojson",
+	"Python's escaping":        "/route/v1/driving/" + url.QueryEscape(trip) + "?radiuses=500%3Bunlimited&bearings=%3B0%2C180&geometries=geojson",
 	"every default spelt out":  "/route/v1/driving/" + trip + ".json?approaches=unrestricted;unrestricted&snapping=default&generate_hints=true&skip_waypoints=false&waypoints=0;1&annotations=false&continue_straight=default&exclude=none",
 	"empty options":            "/route/v1/driving/" + trip + "?radiuses=&bearings=&hints=&exclude=&annotations=&",
 	"a table's defaults":       "/table/v1/driving/" + trip + "?sources=all&destinations=all&scale_factor=1.0&fallback_coordinate=input",

@@ -124,6 +124,11 @@ func checkLeg(leg replyLeg, from, to [2]float64, scale float64) error {
 	if !sum.near(leg.totals) || !same(to, here, scale) {
 		return fmt.Errorf("its steps have %v and end at %v, not %v and %v", sum, here, leg.totals, to)
 	}
+	return checkAnnotation(leg, pieces)
+}
+
+// checkAnnotation holds a leg's annotation to its totals, and to the number of pieces in its steps' lines.
+func checkAnnotation(leg replyLeg, pieces int) error {
 	columns := map[string][]float64{}
 	for _, name := range []string{"distance", "duration", "weight", "speed", "datasources", "nodes"} {
 		var column []float64

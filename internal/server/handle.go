@@ -14,14 +14,6 @@ const maxURL = 512 << 10
 // handler answers a request, or returns the error to answer it with.
 type handler func(w http.ResponseWriter, r *http.Request) error
 
-// plain adapts a handler that cannot fail.
-func plain(h http.Handler) handler {
-	return func(w http.ResponseWriter, r *http.Request) error {
-		h.ServeHTTP(w, r)
-		return nil
-	}
-}
-
 // handle adds a route whose successes are routine, such as a probe or a tile, and are logged only for debugging.
 // The label names it in logs and metrics.
 func (s *Server) handle(pattern, label string, h handler) {

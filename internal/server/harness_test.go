@@ -138,15 +138,15 @@ func (f fixture) ask(target string) (reply routeReply) {
 	return reply
 }
 
-func fetch(ctx context.Context, address string) (status int, body string, err error) {
+func fetch(ctx context.Context, address string) (status int, err error) {
 	request := must(http.NewRequestWithContext(ctx, http.MethodGet, address, nil))
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
-		return 0, "", err
+		return 0, err
 	}
 	defer response.Body.Close()
-	content, err := io.ReadAll(response.Body)
-	return response.StatusCode, string(content), err
+	_, err = io.Copy(io.Discard, response.Body)
+	return response.StatusCode, err
 }
 
 var acrossTown = "/api/v1/route?" + url.Values{"from": {demo.From}, "to": {demo.To}}.Encode()

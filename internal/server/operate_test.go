@@ -88,7 +88,7 @@ func TestADroppedRequestStopsItsWork(t *testing.T) {
 		<-entered
 		drop()
 	}()
-	_, _, err := fetch(ctx, web.URL+"/slow")
+	_, err := fetch(ctx, web.URL+"/slow")
 	web.Close() // which waits for the handler
 	if err == nil || !strings.Contains(f.log.String(), "status=499") || len(f.gate.slots) != 0 {
 		t.Errorf("%v, with %d slots held; log:\n%s", err, len(f.gate.slots), f.log)
@@ -182,7 +182,7 @@ func TestStoppingTurnsUnreadyFirstAndFinishesItsRequests(t *testing.T) {
 			t.Error("the server is still ready, or no longer alive")
 		}
 	}()
-	if status, _, err := fetch(t.Context(), "http://"+listener.Addr().String()+"/slow"); status != http.StatusOK {
+	if status, err := fetch(t.Context(), "http://"+listener.Addr().String()+"/slow"); status != http.StatusOK {
 		t.Errorf("the request under way got %d, %v", status, err)
 	}
 	check(t, <-stopped)

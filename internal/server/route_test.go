@@ -10,7 +10,7 @@ import (
 )
 
 func TestEachEndpointHasItsDefaultGoalUnlessTheServerHasOne(t *testing.T) {
-	const own, osrm = "/api/v1/route?from=44.99,-30.015&to=45.01,-29.985", "/route/v1/car/-30.015,44.99;-29.985,45.01?"
+	const own, osrm = "/api/v1/route?from=44.99512,-30.01456&to=45.00616,-29.98912", "/route/v1/car/-30.01456,44.99512;-29.98912,45.00616?"
 	f := start(t, nil)
 	simplest := start(t, func(c *Config) { c.Goal = &goal.Goal{Kind: goal.Simplest} })
 	seen := map[float64]bool{}
@@ -33,8 +33,10 @@ func TestEachEndpointHasItsDefaultGoalUnlessTheServerHasOne(t *testing.T) {
 }
 
 func TestRefusalsOfOurOwnAPI(t *testing.T) {
+	twins := network("from,to,length,road,from_lat,from_lon,to_lat,to_lon\na,b,1,Twin,1,1,1,1.001\nc,d,1,Twin,2,1,2,1.001\n")
+	twins.Name = "twins"
 	f := start(t, func(c *Config) { c.Waypoints = 4 },
-		townFor("car", "town.tw"), network("from,to,length,road\na,b,1,Twin\nb,c,1,x\nd,e,1,Twin\n"))
+		townFor("car", "town.tw"), network("from,to,length,road\na,b,1,x\nb,c,1,y\nd,e,1,z\n"), twins)
 	for _, c := range []struct {
 		target          string
 		status          int
@@ -56,7 +58,7 @@ func TestRefusalsOfOurOwnAPI(t *testing.T) {
 		{ownRoute + "&via=-30,45", 422, "NoSegment", "via"},
 		{ownRoute + "&via=Nowhere+Road", 422, "NoPlace", "via"},
 		{ownRoute + "&via=node:0", 422, "NoPlace", "via"},
-		{"/api/v1/route?map=network&from=Twin&to=node:c", 422, "AmbiguousPlace", "from"},
+		{"/api/v1/route?map=twins&from=Twin&to=node:c", 422, "AmbiguousPlace", "from"},
 		{"/api/v1/route?map=network&from=node:a&to=node:e", 404, "NoRoute", ""},
 		{"/api/v1/route?map=network&from=node:a&to=node:c&format=gpx", 400, "InvalidOptions", "format"},
 		{"/api/v1/places?q=a&near=45,-30", 400, "InvalidOptions", "near"},

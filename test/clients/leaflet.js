@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 class Request {
   withCredentials = false;
   onload = () => {};
-  onerror = (/** @type {unknown} */ _error) => {};
+  onerror = () => {};
   url = "";
   status = 0;
   responseText = "";

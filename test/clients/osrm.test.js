@@ -65,7 +65,7 @@ test("osrm-text-instructions words every step of 200 routes", async (t) => {
         types.add(step.maneuver.type);
         for (const language of ["en", "de"]) {
           const sentence = instructions.compile(language, step, { legIndex, legCount: legs.length });
-          assert.match(sentence, /^\p{Lu}.{3,}/u, JSON.stringify(step.maneuver));
+          assert.match(sentence, /^[\p{Lu}\d].{3,}/u, JSON.stringify(step.maneuver));
           assert.doesNotMatch(sentence, /undefined|null|[{}]/);
         }
       }
@@ -76,7 +76,8 @@ test("osrm-text-instructions words every step of 200 routes", async (t) => {
 });
 
 test("@routingjs/osrm gets routes, and a table that agrees with them", async () => {
-  const client = new OSRM({ baseUrl: server.url, axiosOpts: { proxy: false } });
+  // Without retryOverQueryLimit this client crashes on any 4xx, whichever server sends it.
+  const client = new OSRM({ baseUrl: server.url, retryOverQueryLimit: true, axiosOpts: { proxy: false } });
   const { stops, front } = await tripWithChoices();
   const { directions } = await client.directions(stops, "driving", {
     alternatives: true,

@@ -5,12 +5,12 @@ import { once } from "node:events";
 
 /**
  * Starts `turnwise serve` on a free port, and resolves once it listens.
- * The binary is $TURNWISE_BIN, or else ./turnwise.
+ * The binary is $TURNWISE, or else ./turnwise.
  * @param {string[]} args maps and flags
  * @returns {Promise<{url: string, signal: (name: NodeJS.Signals) => void, stop: () => Promise<void>}>}
  */
 export async function serve(args = []) {
-  const binary = process.env.TURNWISE_BIN ?? "./turnwise";
+  const binary = process.env.TURNWISE ?? "./turnwise";
   const child = spawn(binary, ["serve", "--listen", "127.0.0.1:0", ...args], { stdio: ["ignore", "pipe", "pipe"] });
   process.once("exit", () => child.kill());
   const url = await new Promise((resolve, reject) => {

@@ -122,8 +122,8 @@ function getOnce(path, map, query) {
   return reply;
 }
 
-/** @type {(map: MapInfo) => Promise<{from: string, to: string}>} */
-export const getExample = (map) => getOnce("page/example", map, {});
+/** @type {(map: MapInfo) => Promise<string[]>} */
+export const getExample = async (map) => (await getOnce("page/example", map, {})).stops;
 
 /** @type {(map: MapInfo, text: string) => Promise<Place>} */
 export const getPlace = (map, place) => getOnce("page/place", map, { place });

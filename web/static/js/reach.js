@@ -77,7 +77,7 @@ export class ReachView {
 
   /** @param {Context} context */
   async render({ state, map, signal, cause }) {
-    const venues = state.venues ?? [state.stops?.at(-1) ?? (await getExample(map)).to];
+    const venues = state.venues ?? (state.stops ?? await getExample(map)).slice(-1);
     if (signal.aborted) return;
     this.#checkGoal(state.by);
     this.places.expect(map, venues);

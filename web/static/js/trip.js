@@ -65,7 +65,7 @@ export class TripView {
   /** @param {Context} context */
   async render(context) {
     const { state, map, signal } = context;
-    const stops = state.stops ?? await getExample(map).then(({ from, to }) => [from, to]);
+    const stops = state.stops ?? await getExample(map);
     if (signal.aborted) return;
     this.places.expect(map, stops);
     this.#mapView.showPins(this.places.pins());

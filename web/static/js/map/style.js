@@ -62,11 +62,19 @@ const pageColour = (name) => getComputedStyle(document.body).getPropertyValue(`-
 const classIn = (classes) => ["in", ["get", "class"], ["literal", classes]];
 
 /**
+ * Picks a value by one of a road's properties. MapLibre's types cannot follow a list of cases that is computed.
+ * @param {string} property
+ * @param {unknown[][]} cases each a label and its value
+ * @param {string | number} otherwise
+ */
+const match = (property, cases, otherwise) => /** @type {Expression} */ (/** @type {unknown} */ (["match", ["get", property], ...cases.flat(), otherwise]));
+
+/**
  * Picks a value by a road's group. Trails and ferries count as the least.
  * @param {(group: typeof groups[number], rank: number) => string | number} value
  */
 function byGroup(value) {
-  return /** @type {Expression} */ (["match", ["get", "class"], ...groups.flatMap((group, rank) => [group.classes, value(group, rank)]), value(groups[0], 0)]);
+  return match("class", groups.map((group, rank) => [group.classes, value(group, rank)]), value(groups[0], 0));
 }
 
 /**
@@ -132,7 +140,7 @@ function streetLayers(palette) {
  * @returns {LayerSpecification[]}
  */
 function reachLayers(colours) {
-  const shade = /** @type {Expression} */ (["match", ["get", "shade"], ...colours.flatMap((colour, turns) => [turns, colour]), pageColour("faint")]);
+  const shade = match("shade", colours.map((colour, band) => [band, colour]), pageColour("faint"));
   return [roadLayer("reach", ["has", "class"], { "line-color": shade, "line-width": roadWidth((width) => 0.5 + width * 0.65) })];
 }
 
