@@ -39,6 +39,9 @@ type rawArm struct {
 
 // class is lower for grander roads.
 func (a rawArm) class() int {
+	if service := a.way.Tags.Get("service"); service == "driveway" || service == "parking_aisle" {
+		return len(auditClasses)
+	}
 	if class := slices.Index(auditClasses, strings.TrimSuffix(a.way.Tags.Get("highway"), "_link")); class >= 0 {
 		return class
 	}
@@ -151,15 +154,20 @@ func (raw *rawMap) crossings(r *directions.Route) []crossing {
 func (raw *rawMap) audit(r *directions.Route) (silent, needless []geo.Point) {
 	crossings := raw.crossings(r)
 	var told []float64
+	if r.Steps[0].Last <= 1 { // the first step is at the first node, which is no crossing
+		told = append(told, 0)
+	}
+	passed := 0 // a place in the route's line, which may cross itself
 	for _, c := range crossings {
-		at := slices.IndexFunc(r.Steps, func(s directions.Step) bool { return s.Location == c.point })
+		passed += 1 + slices.Index(r.Geometry[passed+1:], c.point)
+		at := slices.IndexFunc(r.Steps, func(s directions.Step) bool { return s.First == passed })
 		if at < 0 {
 			continue
 		}
 		told = append(told, c.metres)
 		name, ref := c.in.way.Tags.Get("name"), c.in.way.Tags.Get("ref")
 		same := c.in.way == c.out.way || name != "" && name == c.out.way.Tags.Get("name") || ref != "" && ref == c.out.way.Tags.Get("ref")
-		ringOrFerry := r.Steps[at].Type == maneuver.Roundabout || r.Steps[at].Type == maneuver.Notification
+		ringOrFerry := c.in.onRing() || r.Steps[at].Type == maneuver.Roundabout || r.Steps[at].Type == maneuver.Notification
 		if !ringOrFerry && same && c.bend < auditStraight && !c.otherWithin(auditRival, len(auditClasses)) {
 			needless = append(needless, c.point)
 		}

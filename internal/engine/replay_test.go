@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -28,6 +29,7 @@ type choice struct {
 	maneuver.Maneuver
 	edges  []roads.Edge // from the junction on, the exit last
 	inside float64      // metres from where the junction begins to where the exit does
+	then   *choice      // the second half of a zigzag
 }
 
 // odometerError is how far off, in metres, the traveller's sense of distance may be.
@@ -38,15 +40,34 @@ func (tr traveller) choices(s graph.State) []choice {
 	var list []choice
 	for a, end := g.ArcsOf(s); a < end; a++ {
 		c := turns.Course{Edges: []roads.Edge{g.Edge(s)}}
-		if g.Follow(&c, a); !tr.model.Inside(c.Edges[len(c.Edges)-1]) {
-			list = append(list, choice{a, c.Moves[0].Maneuver, c.Edges[1:], float64(g.Move(a).Length) / 1000})
+		g.Follow(&c, a)
+		// A move that ends inside a compound junction is for those who stop there, unless it starts a zigzag.
+		var then *choice
+		if tr.model.Inside(g.Edge(g.Head(a))) {
+			if then = tr.wayOut(g.Head(a)); then == nil {
+				continue
+			}
 		}
+		list = append(list, choice{a, c.Moves[0].Maneuver, c.Edges[1:], float64(g.Move(a).Length) / 1000, then})
 	}
 	return list
 }
 
-// fit says how well a choice answers to a step: 0 for not at all.
-func (tr traveller) fit(c choice, step *directions.Step) int {
+// wayOut returns the only move from a state, if that leaves its compound junction.
+func (tr traveller) wayOut(s graph.State) *choice {
+	g := tr.m.Turns()
+	if a, end := g.ArcsOf(s); end == a+1 && !tr.model.Inside(g.Edge(g.Head(a))) {
+		return &tr.choices(s)[0]
+	}
+	return nil
+}
+
+// fit says how well a choice answers to the first of the steps: 0 for not at all.
+func (tr traveller) fit(c choice, steps []directions.Step) int {
+	step := &steps[0]
+	if c.then != nil && (len(steps) == 1 || tr.fit(*c.then, steps[1:]) == 0) {
+		return 0
+	}
 	if c.Type != step.Type || c.Modifier != step.Modifier || int(c.Exit) != step.Exit {
 		return 0
 	}
@@ -63,47 +84,75 @@ func (tr traveller) fit(c choice, step *directions.Step) int {
 	if road.Class == step.Class {
 		fit++
 	}
+	if toward := road.Toward[exit.Direction()]; toward != "" && toward == step.Toward {
+		fit += 4
+	}
+	if c.then != nil {
+		fit += 4
+	}
 	return fit
+}
+
+// best returns the choice that answers best to a step, if any does, and the one that follows the road, if any does.
+func (tr traveller) best(s graph.State, steps []directions.Step) (told, free *choice, fit int) {
+	for _, c := range tr.choices(s) {
+		if !c.IsStep() {
+			free = &c
+		} else if f := tr.fit(c, steps); f > fit {
+			told, fit = &c, f
+		}
+	}
+	return told, free, fit
+}
+
+func (tr traveller) metres(edges ...roads.Edge) (sum float64) {
+	for _, e := range edges {
+		sum += float64(tr.m.Roads().Length(e)) / 1000
+	}
+	return sum
+}
+
+// choose picks the way through the junction ahead, with the next step due in toGo metres from it.
+// Of two turnings that fit the step and lie within the odometer's error, it takes the likelier.
+func (tr traveller) choose(s graph.State, steps []directions.Step, toGo float64) *choice {
+	told, free, fit := tr.best(s, steps)
+	if told == nil || toGo > told.inside+odometerError {
+		return free
+	}
+	if free != nil {
+		next, _, nextFit := tr.best(tr.m.Turns().Head(free.arc), steps)
+		early, late := max(toGo-told.inside, 0), tr.metres(free.edges...)-toGo
+		if next != nil && late <= odometerError && (nextFit > fit || nextFit == fit && late < early) {
+			return free
+		}
+	}
+	return told
 }
 
 // replay returns the junctions that the traveller passes, starting along the given edge.
 func (tr traveller) replay(start roads.Edge, fraction float64, steps []directions.Step) ([]geo.Point, error) {
 	g, net := tr.m.Turns(), tr.m.Roads()
-	metres := func(e roads.Edge) float64 { return float64(net.Length(e)) / 1000 }
 	state, _ := g.StatesOf(start)
 	var passed []geo.Point
-	toGo := steps[0].Distance - (1-fraction)*metres(start) // from the end of the edge at hand to the next step
+	toGo := steps[0].Distance - (1-fraction)*tr.metres(start) // from the end of the edge at hand to the next step
 	for steps = steps[1:]; len(steps) > 1 || toGo > 0.01; {
-		var taken *choice
-		best := 0
-		list := tr.choices(state)
-		for i, c := range list {
-			fit := 0
-			if !c.IsStep() {
-				fit = 1
-			} else if toGo <= c.inside+odometerError && tr.fit(c, &steps[0]) > 0 {
-				fit = 1 + tr.fit(c, &steps[0])
-			}
-			if fit > best {
-				taken, best = &list[i], fit
-			}
-		}
+		taken := tr.choose(state, steps, toGo)
 		if taken == nil || toGo < -odometerError {
-			return nil, fmt.Errorf("lost at %v, looking for %v %v onto %q", net.Point(net.Head(g.Edge(state))), steps[0].Type, steps[0].Modifier, steps[0].Name)
+			return passed, fmt.Errorf("lost, looking for %v %v onto %q", steps[0].Type, steps[0].Modifier, steps[0].Name)
 		}
 		if taken.IsStep() {
 			toGo, steps = toGo+steps[0].Distance, steps[1:]
 		}
 		for _, e := range taken.edges {
-			passed, toGo = append(passed, net.Point(net.Tail(e))), toGo-metres(e)
+			passed, toGo = append(passed, net.Point(net.Tail(e))), toGo-tr.metres(e)
 		}
 		state = g.Head(taken.arc)
 	}
 	return passed, nil
 }
 
-// strays reports how a traveller fails to keep to a route from a point in mid-segment.
-func (tr traveller) strays(from engine.Waypoint, r *directions.Route) error {
+// strays reports where and how a traveller fails to keep to a route from a point in mid-segment.
+func (tr traveller) strays(from engine.Waypoint, r *directions.Route) (geo.Point, error) {
 	net := tr.m.Roads()
 	start, fraction := from.Segment.Edge(roads.Forward), from.Fraction
 	if ahead := net.AppendPoints(nil, start)[from.Index+1]; math.Abs(geo.Turn(geo.Bearing(from.Point, ahead), geo.Bearing(from.Point, r.Geometry[1]))) > 90 {
@@ -114,11 +163,11 @@ func (tr traveller) strays(from engine.Waypoint, r *directions.Route) error {
 	for _, p := range passed {
 		at := slices.Index(line, p)
 		if at < 0 {
-			return fmt.Errorf("left the route before %v", p)
+			return line[0], errors.New("left the route")
 		}
 		line = line[at:]
 	}
-	return err
+	return line[0], err
 }
 
 // replayTrips replays every route of the fronts of random trips, and returns how many there were and how many failed.
@@ -127,9 +176,9 @@ func replayTrips(t *testing.T, m *engine.Map, trips int) (routes, failed int) {
 	for _, stops := range randomTrips(t, m, trips, func(e roads.Edge) bool { return !tr.model.Inside(e) && m.Roads().Length(e) > 20_000 }) {
 		for _, r := range wholeFront(t, m, stops...) {
 			routes++
-			if err := tr.strays(stops[0], &r); err != nil {
+			if at, err := tr.strays(stops[0], &r); err != nil {
 				failed++
-				t.Logf("from %v to %v with %d turns: %v", stops[0].Point, stops[1].Point, r.Turns, err)
+				t.Logf("from %v to %v with %d turns, at %v: %v", stops[0].Point, stops[1].Point, r.Turns, at, err)
 			}
 		}
 	}

@@ -56,6 +56,7 @@ func (j *Judge) look(passages []Passage) {
 	}
 	slices.SortStableFunc(j.arms, func(a, b arm) int { return cmp.Compare(a.bearing(), b.bearing()) })
 	j.markMinor()
+	j.markDetours()
 	for i := range j.arms {
 		a := &j.arms[i]
 		a.back = j.turnsBack(a)

@@ -25,6 +25,7 @@ const (
 	jogLength       = 12 // junctions this close are one
 	jogSpan         = 32 // but not a whole row of them
 	medianLength    = 60 // between two carriageways of one name
+	streetMedian    = 35 // if they are no grander than streets
 	namelessMedian  = 30
 	medianSpan      = 95
 	mostInCompound  = 16 // junctions
@@ -196,6 +197,9 @@ func (c *compounds) facesAcross(out, last roads.Edge, length float64) bool {
 			continue
 		}
 		alike := c.rank(twin) == c.rank(out) && !c.net.Is(out, roads.Link) && !c.net.Is(twin, roads.Link)
+		if length > streetMedian && c.rank(out) >= rankStreet {
+			continue // two sides of a block
+		}
 		if c.sameName(out, twin) || alike && length <= namelessMedian && !(c.named(out) && c.named(twin) && c.rank(out) >= rankStreet) {
 			return true
 		}

@@ -15,6 +15,14 @@ const (
 	mainRoadAngle = 110 // along a road that outranks all others there
 )
 
+// More angles, in degrees.
+const (
+	straightOnAngle = 35 // up to this, an exit goes straight on
+	rivalAngle      = 45 // up to this, it can be mistaken for the way on
+	cornerAngle     = 55 // beyond this, it is round a corner
+	forkAngle       = 60 // up to this, it can be a branch of a fork
+)
+
 // What speaks against an exit, in degrees of bend that are as bad.
 const (
 	otherRoadPenalty = 20
@@ -27,6 +35,9 @@ const (
 // if there is none or there is doubt.
 func (j *Judge) freeArm() *arm {
 	free := j.onlyArm()
+	if free == nil {
+		free = j.straightArm()
+	}
 	if free == nil {
 		free = j.mainArm()
 	}
@@ -50,6 +61,16 @@ func (j *Judge) onlyArm() *arm {
 		return nil
 	}
 	return only
+}
+
+// straightArm returns the traveller's own road if it goes straight on and nothing else does,
+// whatever becomes of its class or its number.
+func (j *Judge) straightArm() *arm {
+	ahead := j.single(func(a *arm) bool { return a.onward() && !a.minor && a.bend() <= rivalAngle })
+	if ahead != nil && ahead.same && !ahead.link && ahead.bend() <= straightAngle && j.named(j.from) {
+		return ahead
+	}
+	return nil
 }
 
 // mainArm returns the way on of a road that outranks every other at the junction.
@@ -93,7 +114,9 @@ func (j *Judge) likeliestArm() *arm {
 		return nil // ramps part gently, and look alike
 	case j.doubt(second)-j.doubt(best) >= clearLead:
 		return best
-	case best.bend() <= straightAngle && second.bend() >= onwardAngle && (best.same || !second.same):
+	case !best.same && second.same && second.bend() <= forkAngle:
+		return nil
+	case best.bend() <= straightAngle && second.bend() >= onwardAngle, best.bend() <= inLineAngle && second.bend() > forkAngle:
 		return best
 	}
 	return nil
@@ -143,9 +166,8 @@ func (j *Judge) mustBeTold(free *arm) bool {
 		return true
 	}
 	// A corner is a turn wherever as good a road goes straight on.
-	const corner, straightOn = 55, 35 // degrees
-	return free.bend() > corner && slices.ContainsFunc(j.arms, func(a arm) bool {
-		return a.onward() && a.bend() <= straightOn && a.rank <= max(free.rank, j.rank(j.from))
+	return j.hidesCorner(free) || free.bend() > cornerAngle && slices.ContainsFunc(j.arms, func(a arm) bool {
+		return a.onward() && a.bend() <= straightOnAngle && a.rank <= max(free.rank, j.rank(j.from))
 	})
 }
 

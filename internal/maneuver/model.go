@@ -21,6 +21,9 @@ type Passage struct {
 	Inner    []roads.Edge // within a compound junction
 	Exit     roads.Edge
 	Maneuver Maneuver
+	// A zigzag is two steps: Maneuver leads into Inner[Midway], and Second from there to the exit.
+	Second Maneuver
+	Midway int
 }
 
 // Model judges the moves of one network. It is safe for concurrent use.

@@ -29,6 +29,7 @@ func (j *Judge) natural(passages []Passage) {
 	cues := j.turnings(free)
 	for i := range passages {
 		passages[i].Maneuver.Cues = cues | j.lights(&passages[i])
+		j.splitZigzag(&passages[i])
 	}
 }
 
@@ -105,8 +106,7 @@ func (j *Judge) ontoLink(a, free *arm, modifier Modifier) Maneuver {
 }
 
 func (j *Judge) inFork(a *arm) bool {
-	const widest = 60 // degrees
-	return a.onward() && !a.minor && a.bend() <= widest
+	return a.onward() && !a.minor && a.bend() <= forkAngle
 }
 
 // forkSide says which branch of a fork an arm is, or gives no modifier if it is the only one.
@@ -142,11 +142,11 @@ func (j *Judge) endsRoad(a *arm) bool {
 
 // tellApart rewords two exits that would read the same: "right" and "right" become "right" and "sharp right".
 func (j *Judge) tellApart() {
-	const distinct = 8 // degrees; exits more alike than this lead the same way
+	const distinct = 8 // degrees; exits more alike than this lead the same way, unless they are ramps
 	for i := range j.arms {
 		for k := i + 1; k < len(j.arms); k++ {
 			left, right := &j.arms[i], &j.arms[k]
-			if !j.readAlike(left, right) || right.angle-left.angle < distinct {
+			if !j.readAlike(left, right) || right.angle-left.angle < distinct && !(left.link && right.link) {
 				continue
 			}
 			// Whichever lies farther from the middle of their modifier takes the next one.

@@ -33,8 +33,12 @@ func (j *Judge) roundabout(passages []Passage) bool {
 			p.Maneuver = j.uTurn(p.Exit)
 		case a == round:
 			p.Maneuver = Maneuver{Cues: UnclearLeft | UnclearRight}
+		case j.passesRing(a):
+			p.Maneuver = Maneuver{Cues: UnclearLeft | UnclearRight}
 		case j.net.Is(p.Exit, roads.Roundabout):
 			p.Maneuver = Maneuver{Type: Roundabout, Modifier: modifierOf(a.angle)}
+		case !j.net.Is(j.from, roads.Roundabout) && a.bend() <= slightAngle: // in and out at one point
+			p.Maneuver = Maneuver{Type: Roundabout, Modifier: j.across(p), Exit: 1}
 		default:
 			p.Maneuver = Maneuver{Type: Turn, Modifier: modifierOf(a.angle)}
 			if round != nil && p.Maneuver.Modifier == Straight {
@@ -43,6 +47,30 @@ func (j *Judge) roundabout(passages []Passage) bool {
 		}
 	}
 	return true
+}
+
+// passesRing reports whether an arm is the traveller's own road, which takes no part in the roundabout:
+// it cuts through the middle, or touches the ring of humbler roads.
+func (j *Judge) passesRing(a *arm) bool {
+	if j.net.Is(j.from, roads.Roundabout) || j.net.Is(a.edge, roads.Roundabout) || a != j.straightAt() {
+		return false
+	}
+	if j.whole != nil && j.net.OneWay(a.edge) && (j.compounds.of[j.net.Head(a.edge)] == j.whole || j.compounds.of[j.net.Tail(j.from)] == j.whole) {
+		return true
+	}
+	for other := range j.net.Arms(j.net.Head(j.from)) {
+		if j.net.Is(other, roads.Roundabout) && j.rank(other) <= a.rank {
+			return false
+		}
+	}
+	return true
+}
+
+// straightAt returns the one exit of the first junction by which the traveller's road goes straight on.
+func (j *Judge) straightAt() *arm {
+	return j.single(func(a *arm) bool {
+		return a.onward() && len(a.passage.Inner) == 0 && a.same && !a.link && a.bend() <= straightAngle
+	})
 }
 
 // across is the direction of a roundabout's exit, seen from its entry.

@@ -18,6 +18,8 @@ type situation struct {
 	// ending marks one who came into a compound junction to stop there. Those who pass through take
 	// a single arc, so the edges inside have states only for trips that start or end on them.
 	ending bool
+	// midway marks one who is between the two steps of a zigzag: the number, from 1, of the arc that remains.
+	midway uint32
 }
 
 type draftArc struct{ head, verdict, inner uint32 }
@@ -33,6 +35,7 @@ type builder struct {
 	verdicts []verdict
 	known    map[verdict]uint32
 	inner    []roads.Edge
+	seconds  []draftArc // the second halves of zigzags
 }
 
 // Build makes the turn graph of a network.
@@ -64,6 +67,10 @@ func Build(ctx context.Context, net *roads.Network, settings Settings) (*Graph, 
 }
 
 func (b *builder) addArcs(from situation) {
+	if from.midway > 0 {
+		b.arcs = append(b.arcs, b.seconds[from.midway-1])
+		return
+	}
 	inside := func(v legal.Node) bool { return b.judge.Inside(b.moves.Edge(v)) }
 	next := b.moves.Next(from.node)
 	if len(next) == 0 {
@@ -94,16 +101,30 @@ func (b *builder) addArc(from situation, i int, ending bool) {
 		return
 	}
 	p, end := &b.list[i], b.reached[b.ends[i]]
-	v := verdict{p.Maneuver, b.turns.Settings.Costs.Of(p.Maneuver, b.turns.net.Info.LeftHand), end.pause}
-	arc := draftArc{head: uint32(end.node), verdict: number(b.known, &b.verdicts, v)}
-	if to := (situation{end.node, phase, ending}); to != (situation{node: legal.Node(p.Exit)}) {
+	to := situation{node: end.node, phase: phase, ending: ending}
+	if !p.Second.IsStep() {
+		b.arcs = append(b.arcs, b.draft(p.Maneuver, p.Inner, end.pause, to))
+		return
+	}
+	mid := end
+	for range len(p.Inner) - p.Midway {
+		mid = b.reached[mid.before]
+	}
+	b.seconds = append(b.seconds, b.draft(p.Second, p.Inner[p.Midway+1:], end.pause-mid.pause, to))
+	b.arcs = append(b.arcs, b.draft(p.Maneuver, p.Inner[:p.Midway], mid.pause, situation{node: mid.node, midway: uint32(len(b.seconds))}))
+}
+
+func (b *builder) draft(m maneuver.Maneuver, inner []roads.Edge, pause uint64, to situation) draftArc {
+	v := verdict{m, b.turns.Settings.Costs.Of(m, b.turns.net.Info.LeftHand), pause}
+	arc := draftArc{head: uint32(to.node), verdict: number(b.known, &b.verdicts, v)}
+	if to != (situation{node: legal.Node(b.moves.Edge(to.node))}) {
 		arc.head = number(b.numbers, &b.states, to)
 	}
-	if len(p.Inner) > 0 {
+	if len(inner) > 0 {
 		arc.inner = uint32(len(b.inner))
-		b.inner = append(append(b.inner, roads.Edge(len(p.Inner))), p.Inner...)
+		b.inner = append(append(b.inner, roads.Edge(len(inner))), inner...)
 	}
-	b.arcs = append(b.arcs, arc)
+	return arc
 }
 
 // number returns an item's place in a list, and adds it if it is new.
