@@ -1,7 +1,6 @@
 package directions
 
 import (
-	"math"
 	"slices"
 
 	"github.com/turnwise/turnwise/internal/geo"
@@ -100,44 +99,6 @@ func (d *Describer) mark() {
 		}
 		d.pauses[at] = m.Pause
 	}
-}
-
-// corner returns the edge at whose start a move through a compound junction does its turning.
-func (d *Describer) corner(m turns.Move) int {
-	corner, sharpest := m.From+1, 0.0
-	if m.Type == maneuver.Fork && m.Exit > corner {
-		if parting, found := d.parting(m); found {
-			return parting
-		}
-	}
-	if m.Type == maneuver.Roundabout || m.Modifier == maneuver.UTurn || m.Modifier == maneuver.Straight {
-		return corner
-	}
-	for i := m.From + 1; i <= m.Exit; i++ {
-		angle := geo.Turn(float64(d.turns.Heading(d.course.Edges[i-1])), float64(d.turns.Bearing(d.course.Edges[i])))
-		if m.Modifier.IsLeft() {
-			angle = -angle
-		}
-		if angle > sharpest {
-			corner, sharpest = i, angle
-		}
-	}
-	return corner
-}
-
-// parting returns the edge at whose start the branches of a fork in a compound junction part.
-func (d *Describer) parting(m turns.Move) (parting int, found bool) {
-	closest := 45.0 // degrees; roads that part more widely are a turning
-	for i := m.From + 1; i <= m.Exit; i++ {
-		taken := d.course.Edges[i]
-		for other := range d.net.Arms(d.net.Tail(taken)) {
-			angle := math.Abs(geo.Turn(float64(d.turns.Bearing(taken)), float64(d.turns.Bearing(other))))
-			if other != taken && d.net.Open(other) && angle < closest {
-				parting, found, closest = i, true, angle
-			}
-		}
-	}
-	return parting, found
 }
 
 // addSteps appends the leg's steps, and returns its sum.

@@ -65,7 +65,7 @@ func (z *Zones) Step(phase Phase, from, to Node) (next Phase, allowed bool) {
 	switch {
 	case phase == Leaving && z.out[to] <= z.out[from]:
 		return Leaving, true
-	case z.in[to] < z.in[from]:
+	case phase == Entering && z.in[to] < z.in[from]:
 		return 0, false
 	case z.in[to] == 0 && z.out[to] == 0:
 		return Leaving, true // the main network needs no second copy

@@ -26,7 +26,6 @@ type draftArc struct{ head, verdict, inner uint32 }
 
 type builder struct {
 	passages
-	zones *legal.Zones
 
 	states   []situation // as they are found; state e is the start of edge e, open or not
 	numbers  map[situation]uint32
@@ -47,7 +46,7 @@ func Build(ctx context.Context, net *roads.Network, settings Settings) (*Graph, 
 
 	g := &Graph{Settings: settings, net: net}
 	b := builder{
-		passages: passages{moves: moves, judge: model.NewJudge(), turns: g}, zones: zones,
+		passages: passages{moves: moves, judge: model.NewJudge(), zones: zones, turns: g},
 		numbers: map[situation]uint32{}, known: map[verdict]uint32{},
 		inner: []roads.Edge{0}, // the empty list, which most arcs share
 	}
@@ -77,31 +76,30 @@ func (b *builder) addArcs(from situation) {
 		return
 	}
 	if !inside(from.node) {
-		b.through(from.node)
+		b.through(standing{node: from.node, phase: from.phase})
 		for i := range b.list {
-			b.addArc(from, i, false)
+			b.addArc(i, false)
 		}
 		if !slices.ContainsFunc(next, inside) {
 			return
 		}
 		from.ending = true
 	}
-	b.at(from.node)
+	b.at(standing{node: from.node, phase: from.phase})
 	for i, p := range b.list {
 		if staysIn := b.judge.Inside(p.Exit); staysIn || !from.ending {
-			b.addArc(from, i, from.ending && staysIn)
+			b.addArc(i, from.ending && staysIn)
 		}
 	}
 }
 
 // addArc adds the listed passage number i, if the zones allow it.
-func (b *builder) addArc(from situation, i int, ending bool) {
-	phase, allowed := b.phaseAt(b.ends[i], b.zones, from.node, from.phase)
-	if !allowed {
+func (b *builder) addArc(i int, ending bool) {
+	p, end := &b.list[i], b.reached[b.ends[i]]
+	if end.barred {
 		return
 	}
-	p, end := &b.list[i], b.reached[b.ends[i]]
-	to := situation{node: end.node, phase: phase, ending: ending}
+	to := situation{node: end.node, phase: end.phase, ending: ending}
 	if !p.Second.IsStep() {
 		b.arcs = append(b.arcs, b.draft(p.Maneuver, p.Inner, end.pause, to))
 		return
