@@ -220,6 +220,8 @@ func (s sentence) appendStay(dst []byte) []byte {
 
 func (s sentence) appendPlace(dst []byte, p *preposition) []byte {
 	switch step := s.step; {
+	case !hasName(step) && step.Class == roads.Motorway && (step.Type == maneuver.OffRamp || step.Type == maneuver.Fork):
+		return dst // a motorway's links share its class, and the traveller is on it already
 	case !hasName(step):
 		return append(dst, p.Unnamed[step.Class.String()]...)
 	case step.Sidewalk && step.Class == roads.Cycleway:
@@ -233,7 +235,7 @@ func (s sentence) appendPlace(dst []byte, p *preposition) []byte {
 // appendBecomes says "which becomes" only where the sentence has just ended on the road's name.
 func (s sentence) appendBecomes(dst []byte) []byte {
 	switch step := s.step; {
-	case step.Becomes == "" || step.Class == roads.Ferry:
+	case step.Becomes == "" || step.Class == roads.Ferry || alike(step.Becomes, step.Name) || alike(step.Becomes, step.Ref):
 		return dst
 	case hasName(step) && destinations(step) == "" && (step.Type != maneuver.Roundabout || step.Exit > 0):
 		return s.say(dst, s.Cue.Becomes)

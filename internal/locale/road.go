@@ -8,22 +8,74 @@ import (
 	"github.com/turnwise/turnwise/internal/roads"
 )
 
-// refLeads reports whether a road goes by its number, as motorways do.
+// refLeads reports whether a road goes by its number, as motorways do, and roads whose name is only that.
 func refLeads(step *directions.Step) bool {
-	return step.Ref != "" && (step.Name == "" || step.Class == roads.Motorway)
+	if step.Ref == "" || step.Name == "" {
+		return step.Ref != ""
+	}
+	return alike(step.Name, step.Ref) || step.Class == roads.Motorway && !mentions(step.Name, step.Ref)
 }
 
-// appendRoad appends "High Street (A4)", or "M4 (South Wales Motorway)".
+// appendRoad appends "High Street (A4)", or "M4 (South Wales Motorway)". It says nothing twice.
 func appendRoad(dst []byte, step *directions.Step) []byte {
 	first, second := step.Name, step.Ref
 	if refLeads(step) {
 		first, second = second, first
 	}
 	dst = appendList(dst, first, " / ")
-	if second != "" && second != first {
-		dst = append(appendList(append(dst, " ("...), second, " / "), ')')
+	end, joint := len(dst), " ("
+	for item := range strings.SplitSeq(second, ";") {
+		if item = strings.TrimSpace(item); item != "" && !mentions(first, item) {
+			dst, joint = append(append(dst, joint...), item...), " / "
+		}
+	}
+	if len(dst) > end {
+		dst = append(dst, ')')
 	}
 	return dst
+}
+
+// isFiller reports whether a character is one that mappers put into a ref or leave out as they please.
+func isFiller(c byte) bool { return c == ' ' || c == '.' || c == '-' }
+
+// cutAlike returns what follows a prefix of the text, whatever the fillers and the case of ASCII letters.
+func cutAlike(text, prefix string) (rest string, found bool) {
+	at := 0
+	for i := range len(prefix) {
+		c := prefix[i]
+		if isFiller(c) {
+			continue
+		}
+		for at < len(text) && isFiller(text[at]) {
+			at++
+		}
+		if at == len(text) || text[at] != c && (text[at]^c != 'a'-'A' || c|0x20 < 'a' || c|0x20 > 'z') {
+			return "", false
+		}
+		at++
+	}
+	return text[at:], at > 0
+}
+
+// alike reports whether two texts are one ref or name, as "S.P. 120" and "SP120" are.
+func alike(a, b string) bool {
+	rest, found := cutAlike(a, b)
+	return found && (rest == "" || rest == ".")
+}
+
+// mentions reports whether a text holds a ref as whole words: "Autostrada A 4" holds "A4", and "A40" does not.
+func mentions(text, ref string) bool {
+	const bounds = " ;,/()"
+	for {
+		if rest, found := cutAlike(text, ref); found && (rest == "" || strings.IndexByte(bounds, rest[0]) >= 0) {
+			return true
+		}
+		gap := strings.IndexAny(text, bounds)
+		if gap < 0 {
+			return false
+		}
+		text = text[gap+1:]
+	}
 }
 
 // appendList appends a tag's value with joint in place of each semicolon between its items.
@@ -40,7 +92,7 @@ func appendList(dst []byte, value, joint string) []byte {
 // destinations returns the sign's text without the ref that the sentence has named already.
 func destinations(step *directions.Step) string {
 	ref, places, _ := strings.Cut(step.Toward, ": ")
-	if ref == step.Ref || ref == step.Name {
+	if alike(ref, step.Ref) || alike(ref, step.Name) {
 		return places
 	}
 	return step.Toward

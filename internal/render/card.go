@@ -2,7 +2,6 @@ package render
 
 import (
 	"bytes"
-	"cmp"
 	_ "embed"
 	"html/template"
 	"math"
@@ -90,12 +89,11 @@ func (r *report) card(i int) card {
 func (r *report) cardRow(step *directions.Step, mark string) cardRow {
 	row := cardRow{Mark: mark, Arrow: template.HTML(arrow(step, r.info.LeftHand)), IsStop: !isTurn(step)}
 	row.Before = Plain(r.lang.Instruction(step))
-	if road := Plain(cmp.Or(step.Name, step.Ref)); road != "" {
+	for _, road := range []string{Plain(step.Name), Plain(step.Ref)} {
 		// A space comes before the name, or an apostrophe in French. Without it, a road called "e" is found too soon.
 		for _, lead := range []string{" ", "’"} {
-			if before, after, found := strings.Cut(row.Before, lead+road); found && !startsWithLetter(after) {
+			if before, after, found := strings.Cut(row.Before, lead+road); found && road != "" && row.Road == "" && !startsWithLetter(after) {
 				row.Before, row.Road, row.After = before+lead, road, after
-				break
 			}
 		}
 	}
@@ -118,8 +116,8 @@ func layOut(rows []cardRow, withMap bool) (layout cardLayout, mapHeight float64)
 		leastMap float64
 	}{
 		{cardLayout{Size: 18, Columns: 1}, 115}, {cardLayout{Size: 16, Columns: 1}, 100}, {cardLayout{Size: 14, Columns: 1}, 85},
-		{cardLayout{Size: 13, Columns: 1}, 75}, {cardLayout{Size: 12, Columns: 1}, 70}, {cardLayout{Size: 12, Columns: 2}, 70},
-		{cardLayout{Size: 11, Columns: 2}, 65}, {cardLayout{Size: 10, Columns: 2}, 55}, {cardLayout{Size: 9, Columns: 2}, 50},
+		{cardLayout{Size: 13, Columns: 1}, 80}, {cardLayout{Size: 12, Columns: 1}, 80}, {cardLayout{Size: 12, Columns: 2}, 80},
+		{cardLayout{Size: 11, Columns: 2}, 75}, {cardLayout{Size: 10, Columns: 2}, 65}, {cardLayout{Size: 9, Columns: 2}, 50},
 		{cardLayout{Size: 8, Columns: 2}, 45}, {cardLayout{Size: 7, Columns: 3}, 40}, {cardLayout{Size: 6, Columns: 3}, 40},
 	}
 	for _, c := range choices {

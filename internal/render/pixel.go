@@ -97,14 +97,14 @@ func resample(path []xy, space float64) []xy {
 	return points
 }
 
-// shifted returns a path moved sideways, to the right of travel, as the lines of a metro map are.
-func shifted(path []xy, offset float64) []xy {
+// shifted returns a path moved sideways, each point by its offset to the right of travel.
+func shifted(path []xy, offsets []float64) []xy {
 	moved := make([]xy, len(path))
 	for i, p := range path {
 		before := p.minus(path[max(i-1, 0)]).rightward()
 		after := path[min(i+1, len(path)-1)].minus(p).rightward()
 		// This is the mitre of the corner. Past a right angle it is cut short, or it would be a spike.
-		moved[i] = p.plus(before.plus(after).times(offset / max(1+before.dot(after), 1)))
+		moved[i] = p.plus(before.plus(after).times(offsets[i] / max(1+before.dot(after), 1)))
 	}
 	return moved
 }

@@ -22,13 +22,16 @@ func (s *Streets) appendRoutes(dst []byte, routes []directions.Route) []byte {
 	widths := slices.Repeat([]float64{max(gap, 1.5)}, len(routes))
 	widths[last] = bold
 	for i := range routes {
-		// Detail finer than the offset would fold over when shifted.
-		offset := bold/2 + (float64(i/2)+0.5)*gap
+		// Detail finer than a lane would fold over when shifted.
+		tolerance := invisible + gap/4
 		if i == last {
-			offset = 0
+			tolerance = invisible
 		}
-		paths[i] = shifted(simplify(s.pixels(routes[i].Geometry), invisible+offset/6), offset*float64(1-i%2*2))
-		dst = appendStroke(dst, appendPathData(nil, paths[i]), "#fff", widths[i]+3.5, "")
+		paths[i] = simplify(s.pixels(routes[i].Geometry), tolerance)
+	}
+	paths = inLanes(paths, gap, bold)
+	for i, path := range paths {
+		dst = appendStroke(dst, appendPathData(nil, path), "#fff", widths[i]+3.5, "")
 	}
 	for i, path := range paths {
 		key := routeKey(i, len(routes))
@@ -89,10 +92,14 @@ func (s *Streets) appendTurnDots(dst []byte, route *directions.Route, path []xy,
 		if step := &route.Steps[i]; isTurn(step) {
 			at := s.pixel(step.Location)
 			at = slices.MinFunc(points, func(a, b xy) int { return cmp.Compare(a.minus(at).length(), b.minus(at).length()) })
-			dst = fmt.Appendf(dst, `<circle cx="%.1f" cy="%.1f" r="3.4" fill="#fff" stroke="%s" stroke-width="2"/>`+"\n", at.x, at.y, colour)
+			dst = appendDot(dst, at, colour)
 		}
 	}
 	return dst
+}
+
+func appendDot(dst []byte, at xy, colour string) []byte {
+	return fmt.Appendf(dst, `<circle cx="%.1f" cy="%.1f" r="3.4" fill="#fff" stroke="%s" stroke-width="2"/>`+"\n", at.x, at.y, colour)
 }
 
 // marks returns what each step is called on a picture and on the card: stops are A, B, C and turns 1, 2, 3.
@@ -123,10 +130,20 @@ func (s *Streets) appendMarks(dst []byte, route *directions.Route) []byte {
 			pins = s.AppendPin(pins, step.Location, labels[i])
 		}
 	}
+	// Where the numbers would hide the line, a turn that finds its place taken is only a dot.
+	b := badge{radius: 10, fill: "#fff", rim: simplestColour, letters: ink}
+	crowded := pathLength(s.pixels(route.Geometry)) < 4*b.radius*float64(route.Turns)
+	if crowded {
+		b.radius = 8
+	}
 	for i := range route.Steps {
-		if step := &route.Steps[i]; isTurn(step) {
-			b := badge{radius: 10, fill: "#fff", rim: simplestColour, letters: ink}
-			turns = append(s.appendBadge(nil, s.pixel(step.Location), labels[i], b), turns...) // under those before, with its leader
+		step := &route.Steps[i]
+		switch at := s.pixel(step.Location); {
+		case !isTurn(step):
+		case crowded && !s.free(disc{at, 1.5 * b.radius}):
+			dst = appendDot(dst, at, simplestColour)
+		default:
+			turns = append(s.appendBadge(nil, at, labels[i], b), turns...) // under those before, with its leader
 		}
 	}
 	return append(append(dst, turns...), pins...)
