@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"golang.org/x/text/encoding/unicode"
 )
 
 func TestMain(m *testing.M) {
@@ -29,7 +30,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("ESC", "\x1b")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus, "cut": cutFile},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus, "cut": rewrite(cutShort), "utf16": rewrite(toUTF16)},
 	})
 }
 
@@ -49,11 +50,19 @@ func expectStatus(ts *testscript.TestScript, negated bool, args []string) {
 	}
 }
 
-// cutFile is "cut from to": it copies the first half of a file, as a broken download does.
-func cutFile(ts *testscript.TestScript, negated bool, args []string) {
-	if negated || len(args) != 2 {
-		ts.Fatalf("usage: cut from to")
+// rewrite makes the command "NAME from to", which copies a file with a change.
+func rewrite(change func(string) (string, error)) func(*testscript.TestScript, bool, []string) {
+	return func(ts *testscript.TestScript, negated bool, args []string) {
+		if negated || len(args) != 2 {
+			ts.Fatalf("usage: NAME from to")
+		}
+		content, err := change(ts.ReadFile(args[0]))
+		ts.Check(err)
+		ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(content), 0o600))
 	}
-	content := ts.ReadFile(args[0])
-	ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(content[:len(content)/2]), 0o600))
 }
+
+// cutShort keeps the first half, as a broken download does.
+func cutShort(content string) (string, error) { return content[:len(content)/2], nil }
+
+var toUTF16 = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String

@@ -84,6 +84,7 @@ func Open(path string, copyUpTo int64) (_ *Map, err error) {
 // Encode writes the map as a map file.
 func (m *Map) Encode(w io.Writer) (err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
+	defer m.recheck(&err)
 	return mapfile.Encode(w, m)
 }
 
@@ -121,6 +122,13 @@ func guard(err *error, panicOnFault bool) {
 		*err = fmt.Errorf("%w, or was changed while in use; check it with turnwise info --verify (%w)", mapfile.ErrDamaged, cause)
 	default:
 		panic(cause)
+	}
+}
+
+// recheck refuses what was read from a file that has changed since it was opened. Defer it after guard.
+func (m *Map) recheck(err *error) {
+	if changed := m.file.Check(); changed != nil {
+		*err = changed
 	}
 }
 

@@ -20,6 +20,7 @@ import (
 // The kind is goal.Fastest or goal.Simplest.
 func (m *Map) Reach(ctx context.Context, targets []Waypoint, kind goal.Kind) (_ *reach.Result, err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
+	defer m.recheck(&err)
 	if len(targets) == 0 || !addsUp(goal.Goal{Kind: kind}) {
 		return nil, usagef("reach needs at least one target, and the goal fastest or simplest")
 	}

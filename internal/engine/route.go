@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -43,7 +44,8 @@ func (m *Map) Check(g goal.Goal, algorithm paper.Algorithm) error {
 // Route answers a request.
 func (m *Map) Route(ctx context.Context, r Request) (answer *directions.Answer, err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
-	if err := m.Check(r.Goal, r.Algorithm); err != nil {
+	defer m.recheck(&err)
+	if err := cmp.Or(m.file.Check(), m.Check(r.Goal, r.Algorithm)); err != nil {
 		return nil, err
 	}
 	switch {

@@ -72,6 +72,7 @@ var errNoPositions = errors.New("this network has no positions; name a node as n
 // Locate finds a place as a person gives it: a point, node:ID, or a street or corner by name.
 func (m *Map) Locate(text string) (_ Waypoint, err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
+	defer m.recheck(&err)
 	p, err := place.Parse(text)
 	switch {
 	case err != nil:
@@ -92,6 +93,7 @@ func (m *Map) Locate(text string) (_ Waypoint, err error) {
 // Snap moves a point to the nearest road.
 func (m *Map) Snap(p geo.Point, s Snapping) (_ Waypoint, err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
+	defer m.recheck(&err)
 	if !m.net.Info.Located {
 		return Waypoint{}, errNoPositions
 	}

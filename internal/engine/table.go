@@ -53,6 +53,7 @@ func (m *Map) newSide(waypoints []Waypoint, needs legal.Ties, set func(*turns.En
 // Table returns, row by row, what Route would give for every source and target.
 func (m *Map) Table(ctx context.Context, sources, targets []Waypoint, g goal.Goal) (_ []Cell, err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
+	defer m.recheck(&err)
 	if g.Kind == goal.All {
 		return nil, usagef("goal: a table has one route in each cell; choose a goal other than all")
 	}

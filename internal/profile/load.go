@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/BurntSushi/toml"
+
+	"github.com/turnwise/turnwise/internal/charset"
 )
 
 //go:embed builtin/*.toml
@@ -79,7 +81,11 @@ func read(nameOrFile string) ([]byte, error) {
 		return nil, fmt.Errorf("profile: %w", err)
 	}
 	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
+	decoded, err := charset.NewReader(file, nil) // PowerShell's > writes UTF-16
+	if err != nil {
+		return nil, fmt.Errorf("profile: %w", err)
+	}
+	text, err := io.ReadAll(io.LimitReader(decoded, maxFileSize+1))
 	if err != nil {
 		return nil, fmt.Errorf("profile: %w", err)
 	}

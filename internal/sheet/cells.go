@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // Text returns a cell that a spreadsheet will show as it is. One that would run as a formula gets
@@ -26,7 +28,7 @@ var degreeMarks = strings.NewReplacer(",", ".", "−", "-", "°", "")
 func Degrees(cell string) (float64, error) {
 	degrees, ok := plainNumber(cell)
 	if !ok {
-		degrees, ok = plainNumber(degreeMarks.Replace(strings.TrimPrefix(cell, "'")))
+		degrees, ok = plainNumber(degreeMarks.Replace(strings.TrimPrefix(width.Fold.String(cell), "'")))
 	}
 	if !ok {
 		return 0, fmt.Errorf("%.40q is not a number of degrees, such as 48.137", cell)

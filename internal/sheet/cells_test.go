@@ -21,7 +21,7 @@ func TestText(t *testing.T) {
 }
 
 func TestDegrees(t *testing.T) {
-	for cell, want := range map[string]float64{"48.137": 48.137, "48,137": 48.137, "−75,5°": -75.5, "'-1": -1, "4.8E+01": 48} {
+	for cell, want := range map[string]float64{"48.137": 48.137, "48,137": 48.137, "−75,5°": -75.5, "'-1": -1, "－３．５": -3.5, "4.8E+01": 48} {
 		if got, err := Degrees(cell); got != want {
 			t.Errorf("%q: got %v, %v", cell, got, err)
 		}

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // The faults that ParseNumber finds.
@@ -35,7 +37,7 @@ const groupMarks = " '’\u00a0\u202f\u2009"
 // ParseNumber reads a number that is not negative, with either decimal mark, and perhaps grouped
 // digits or an exponent.
 func ParseNumber(cell string) (Number, error) {
-	text, negative := strings.CutPrefix(strings.Replace(strings.TrimPrefix(cell, "'"), "−", "-", 1), "-")
+	text, negative := strings.CutPrefix(strings.Replace(strings.TrimPrefix(width.Fold.String(cell), "'"), "−", "-", 1), "-")
 	if !negative {
 		text = strings.TrimPrefix(text, "+")
 	}

@@ -222,7 +222,8 @@ func (c *cursor) quoted() (string, error) {
 	}
 }
 
-// trim removes space of every kind, with the zero-width kinds that pasting leaves behind.
+// trim removes space of every kind, with the zero-width kinds that pasting leaves behind
+// and the NULs that pad fixed-width exports.
 func trim(cell string) string {
-	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
+	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == 0 || r == '\ufeff' || r == '\u200b' })
 }

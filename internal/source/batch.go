@@ -79,8 +79,11 @@ func keeps(filter func(Tags) bool, o *osm.Object, tags Tags) bool {
 	return !o.Deleted && (filter == nil || filter(tags))
 }
 
-// tidy sorts tags by key, and drops empty values and repeated keys, in place.
+// tidy sorts tags by key, trims their values, and drops empty values and repeated keys, in place.
 func tidy(tags Tags) Tags {
+	for i := range tags {
+		tags[i].Value = strings.TrimSpace(tags[i].Value)
+	}
 	tags = slices.DeleteFunc(tags, func(tag Tag) bool { return tag.Value == "" })
 	slices.SortStableFunc(tags, func(a, b Tag) int { return strings.Compare(a.Key, b.Key) })
 	return slices.CompactFunc(tags, func(a, b Tag) bool { return a.Key == b.Key })

@@ -65,6 +65,9 @@ func (r *reader) readCSV() (*Network, error) {
 			return nil, in.fault(err)
 		}
 	}
+	if slices.Equal(n.roads.list, []string{""}) {
+		r.warnf(r.inputs[0], "the column road is empty in every row, so all is one road and no route has a turn")
+	}
 	if !slices.ContainsFunc(n.points, isKnown) {
 		n.points = nil
 	} else if i := slices.Index(n.points, Missing); i >= 0 {

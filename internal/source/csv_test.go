@@ -34,6 +34,7 @@ func triangleForms() map[string]string {
 		"title and gaps":  "\ufeffRoads of the town,,,,\n,,,,\n" + replaced(triangle, "\n", "\n\n"),
 		"header spelling": replaced(triangle, "from,to,length,road,oneway", " From ,TO,Length (m),Road,One-Way"),
 		"grouped digits":  replaced(replaced(triangle, "1234.567", `"1,234.567"`), "1000000000", "1 000 000 000"),
+		"full width, NUL": replaced(replaced(triangle, "1234.567", "１２３４．５６７"), "a,b,", "a\x00,b,"),
 		"float spellings": replaced(replaced(triangle, "0.1", "0.09999999999999998"), "1000000000", "1E+09"),
 		"column order": "road,note,oneway,length,to,from\nStraße,\"two\nlines\",FALSE,1234.567,b,a\n" +
 			"\"Mill, Lane\",,TRUE,.1,007,b\nStraße,,0,1000000000,a,007",
@@ -124,6 +125,7 @@ func TestCSVWarnings(t *testing.T) {
 	for want, content := range map[string]string{
 		`input1: line 5: oneway "-1" is read as two-way`: triangle + "a,b,1,x,-1\n",
 		`line 3: node "b" is 111 m from`:                 placed + "a,b,1,x,1,2,3,4\nb,c,1,x,3.001,4,5,6\n",
+		"road is empty in every row":                     "from,to,length,road\na,b,1,\nb,c,1,\n",
 		"line 2 is not UTF-8":                            encoded(charmap.Windows1252, triangle),
 	} {
 		_, warnings, _ := read(t, content)

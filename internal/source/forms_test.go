@@ -62,6 +62,7 @@ func villageForms() map[string]string {
 		"XML no declaration":      "\n\n" + xml[strings.Index(xml, "?>")+len("?>"):],
 		"XML single quotes, CRLF": replaced(replaced(xml, `"`, "'"), "\n", "\r\n"),
 		"XML spaced":              replaced(replaced(xml, `="`, " =\n\t\""), "/>", " />"),
+		"XML padded values":       replaced(xml, ` v="`, ` v=" `),
 		"XML references":          replaced(replaced(xml, "ß", "&#xDF;"), "&#34;", "&quot;"),
 		"XML bare ampersand":      replaced(xml, "&amp;", "&"),
 		"XML comments, doctype":   replaced(with(`<!-- <way id="5">`+ghost+` --><?app a>b?>`), "<osm ", "<!DOCTYPE osm>\n<osm "),
@@ -153,11 +154,13 @@ func TestRefusals(t *testing.T) {
 		"XML no nodes":      {toXML(objects[5:]), "none of their nodes…out geom"},
 		"XML tags geom":     {`<osm><way id="1"><nd lat="1" lon="2"/></way></osm>`, "no node ids"},
 
-		"JSON remark":    {replaced(json, `"osm3s"`, `"remark": "runtime error: out of memory", "osm3s"`), "incomplete…out of memory"},
-		"JSON history":   {toOverpass(slices.Concat(older, objects[1:])), "history"},
-		"JSON syntax":    {"{\"elements\": [\n{\"type\": node}]}", "line 2…malformed JSON"},
-		"JSON no ways":   {`{"elements": []}`, "no ways"},
-		"JSON tags geom": {`{"elements": [{"type": "way", "id": 1, "geometry": [{"lat": 1, "lon": 2}]}]}`, "way 1…no node ids"},
+		"JSON remark":            {replaced(json, `"osm3s"`, `"remark": "runtime error: out of memory", "osm3s"`), "incomplete…out of memory"},
+		"JSON history":           {toOverpass(slices.Concat(older, objects[1:])), "history"},
+		"JSON syntax":            {"{\"elements\": [\n{\"type\": node}]}", "line 2…malformed JSON"},
+		"JSON text for a number": {`{"elements": [{"type": "node", "id": 1, "lat": "n/a"}]}`, "line 1…not a number"},
+		"OPL":                    {"n1 v5 dV c1 t i1 u T x7.4 y43.7\n", "OPL…osmium cat"},
+		"JSON no ways":           {`{"elements": []}`, "no ways"},
+		"JSON tags geom":         {`{"elements": [{"type": "way", "id": 1, "geometry": [{"lat": 1, "lon": 2}]}]}`, "way 1…no node ids"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, _, err := read(t, c.content)

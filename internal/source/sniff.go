@@ -139,11 +139,22 @@ func textFormat(start []byte, whole bool) (format, error) {
 		return formatJSON, nil
 	case oplStart.Match(start):
 		return 0, errors.New("this is an OPL file; convert it with: osmium cat FILE -o map.osm.pbf")
-	case bytes.IndexByte(start, 0) >= 0:
+	case isBinary(start):
 		return 0, errors.New("the format is unknown, or the file is damaged; " + knownFormats)
 	}
 	if research, ok := researchFormat(string(start)); ok {
 		return research, nil
 	}
 	return formatCSV, nil
+}
+
+// isBinary allows for the odd control character in a cell. In compressed or numeric data one byte in nine is one.
+func isBinary(start []byte) bool {
+	controls := 0
+	for _, c := range start {
+		if c < ' ' && c != '\t' && c != '\r' && c != '\n' {
+			controls++
+		}
+	}
+	return controls > 2+len(start)/25
 }

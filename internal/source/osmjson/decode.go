@@ -96,6 +96,8 @@ func explain(err error) error {
 		return errors.New("the JSON nests deeper than the limit of 10,000")
 	case errors.As(err, &syntax):
 		return fmt.Errorf("malformed JSON: %w; correct it, or export the file again", err)
+	case strings.HasPrefix(err.Error(), "json: invalid number literal"): // it has no type of its own
+		return errors.New("an id or a coordinate is text that is not a number; correct it, or export the file again")
 	case errors.As(err, &mismatch):
 		return fmt.Errorf("a JSON %.40s is out of place in %q; correct it, or export the file again", mismatch.Value, mismatch.Field)
 	}
