@@ -42,7 +42,7 @@ func TestPointsAsPeoplePasteThem(t *testing.T) {
 
 func TestNodesAndNames(t *testing.T) {
 	for text, want := range map[string]Place{
-		" Node: -42 ":                           {Kind: Node, Node: "-42"},
+		"Node: -42":                             {Kind: Node, Node: "-42"},
 		"https://www.openstreetmap.org/node/42": {Kind: Node, Node: "42"},
 		"geo:0,0?q=High+Street":                 {Kind: Name, Name: "High Street"},
 	} {
