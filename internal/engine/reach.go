@@ -11,23 +11,22 @@ import (
 	"github.com/turnwise/turnwise/internal/graph"
 	"github.com/turnwise/turnwise/internal/legal"
 	"github.com/turnwise/turnwise/internal/paper"
-	"github.com/turnwise/turnwise/internal/reach"
 	"github.com/turnwise/turnwise/internal/roads"
 	"github.com/turnwise/turnwise/internal/turns"
 )
 
 // Reach finds the best route from every junction and every segment to any of the targets.
 // The kind is goal.Fastest or goal.Simplest.
-func (m *Map) Reach(ctx context.Context, targets []Waypoint, kind goal.Kind) (_ *reach.Result, err error) {
+func (m *Map) Reach(ctx context.Context, targets []Waypoint, kind goal.Kind) (_ *directions.Reach, err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
 	defer m.recheck(&err)
 	if len(targets) == 0 || !addsUp(goal.Goal{Kind: kind}) {
 		return nil, usagef("reach needs at least one target, and the goal fastest or simplest")
 	}
 	s := survey{m: m, kind: kind, beside: map[roads.JunctionID][]int{}, calm: legal.Calm}
-	result := &reach.Result{
+	result := &directions.Reach{
 		Network: m.net, Kind: kind,
-		Junctions: make([]reach.Way, m.net.Junctions()), Segments: make([]reach.Way, m.net.Segments()),
+		Junctions: make([]directions.Way, m.net.Junctions()), Segments: make([]directions.Way, m.net.Segments()),
 	}
 	for _, target := range targets {
 		target, _ = m.ashore(target, legal.FromMainland)
@@ -122,10 +121,10 @@ func (s *survey) better(a, b onward) bool {
 }
 
 // wayFrom picks the best of the routes from a position's ends, and of those that stay on one edge to a near target.
-func (s *survey) wayFrom(p roads.Position, near []int) reach.Way {
+func (s *survey) wayFrom(p roads.Position, near []int) directions.Way {
 	g, start := s.m.turns, Waypoint{Position: p}
 	var best onward
-	var way reach.Way
+	var way directions.Way
 	for _, i := range near {
 		s.m.Ends(&s.from, &s.to, start, s.targets[i])
 		if k := len(s.from.List) - 1; k >= 0 && s.from.List[k].State == g.Direct() {

@@ -38,7 +38,7 @@ var columnNames = [columns]string{
 var textColumns = [columns]bool{columnNode: true, columnNextNode: true, columnNextRoad: true}
 
 // row returns a junction's cells. Those that do not apply are empty.
-func (r *Result) row(j roads.JunctionID) (cells [columns]string) {
+func row(r *directions.Reach, j roads.JunctionID) (cells [columns]string) {
 	network, way := r.Network, r.Junctions[j]
 	thousandths := func(value float64) string { return string(jsonw.Float(nil, value, 3)) }
 	cells[columnNode] = network.NodeLabel(network.Node(j))
@@ -63,12 +63,12 @@ func (r *Result) row(j roads.JunctionID) (cells [columns]string) {
 }
 
 // writeCSV leaves errors in w, as the other writers do.
-func writeCSV(w *bufio.Writer, r *Result) {
+func writeCSV(w *bufio.Writer, r *directions.Reach) {
 	out := csv.NewWriter(w)
 	defer out.Flush()
 	_ = out.Write(columnNames[:])
 	for j := range roads.JunctionID(len(r.Junctions)) {
-		cells := r.row(j)
+		cells := row(r, j)
 		for i, isText := range textColumns {
 			if isText {
 				cells[i] = sheet.Text(render.Plain(cells[i]))
@@ -81,7 +81,7 @@ func writeCSV(w *bufio.Writer, r *Result) {
 }
 
 // writeGeoJSON writes a point for each junction. What does not apply is null, so that all have the same properties.
-func writeGeoJSON(w *bufio.Writer, r *Result) {
+func writeGeoJSON(w *bufio.Writer, r *directions.Reach) {
 	line := []byte(`{"type":"FeatureCollection"`)
 	if r.Network.Info.FromOSM {
 		line = jsonw.String(append(line, `,"attribution":`...), locale.English().Summary.Credit)
@@ -92,7 +92,7 @@ func writeGeoJSON(w *bufio.Writer, r *Result) {
 		if j > 0 {
 			w.WriteByte(',')
 		}
-		line = appendFeature(line[:0], r.Network.Point(j), r.row(j))
+		line = appendFeature(line[:0], r.Network.Point(j), row(r, j))
 		if _, err := w.Write(line); err != nil {
 			return
 		}

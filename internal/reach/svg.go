@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/turnwise/turnwise/internal/directions"
 	"github.com/turnwise/turnwise/internal/geo"
 	"github.com/turnwise/turnwise/internal/goal"
 	"github.com/turnwise/turnwise/internal/render"
@@ -22,7 +23,7 @@ const noRouteColour = "#c4c4c4"
 type scale struct{ step, bands int }
 
 // scaleFor spends the colours on all but the worst hundredth of the streets, which would stretch the scale.
-func scaleFor(ways []Way) scale {
+func scaleFor(ways []directions.Way) scale {
 	var counts []int
 	found := 0
 	for _, way := range ways {
@@ -40,7 +41,7 @@ func scaleFor(ways []Way) scale {
 	return scale{step, min(most/step+1, len(ramp))}
 }
 
-func (s scale) band(way Way) int {
+func (s scale) band(way directions.Way) int {
 	if !way.Found {
 		return s.bands
 	}
@@ -61,9 +62,9 @@ func (s scale) key(band int) render.Key {
 	return key
 }
 
-func writeSVG(w *bufio.Writer, r *Result) {
+func writeSVG(w *bufio.Writer, r *directions.Reach) {
 	network, s := r.Network, scaleFor(r.Segments)
-	canvas := r.canvas()
+	canvas := canvasFor(r)
 	paths, lengths, total := make([][]byte, s.bands+1), make([]float64, s.bands+1), 0.0
 	var line []geo.Point
 	for segment, way := range r.Segments {
@@ -112,8 +113,8 @@ func writeBand(w *bufio.Writer, data []byte, colour string, width float64) {
 	}
 }
 
-// canvas frames the streets, but not the ferries, which may leave for another country. The legend gets a strip at the left.
-func (r *Result) canvas() *render.Streets {
+// canvasFor frames the streets, but not the ferries, which may leave for another country. The legend gets a strip at the left.
+func canvasFor(r *directions.Reach) *render.Streets {
 	const (
 		widest, tallest, least = 1300.0, 1100.0, 420.0 // pixels
 		strip, margin          = 240.0, 30.0
