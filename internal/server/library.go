@@ -53,6 +53,7 @@ type loadedMap struct {
 	source  *Source
 	users   atomic.Int64
 	log     *slog.Logger
+	page    pageCache
 }
 
 // release ends one use of the map.
@@ -122,6 +123,7 @@ func (l *library) open(ctx context.Context, s *shelf) (_ *loadedMap, err error) 
 		return nil, err
 	}
 	m := &loadedMap{Map: opened, name: s.Name, source: &s.Source, log: l.config.Log}
+	m.page = newPageCache(m)
 	m.users.Store(1)
 	content := sha256.New()
 	if err = opened.Encode(content); err == nil && l.config.Goal != nil {

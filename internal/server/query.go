@@ -11,9 +11,13 @@ import (
 )
 
 // readQuery returns the parameters of a request to Turnwise's own API, less the empty ones.
-// It refuses any that is not known, and any but via that is given twice.
+// It refuses any that is not known, and any that is given twice, except for a list of places:
+// via, or to where there is no from.
 func readQuery(r *http.Request, known ...string) (url.Values, error) {
-	values := url.Values{}
+	values, list := url.Values{}, "to"
+	if slices.Contains(known, "from") {
+		list = "via"
+	}
 	for name, value := range api.Parameters(r.URL.RawQuery) {
 		if name == "profile" { // OSRM's word for it
 			name = "map"
@@ -26,7 +30,7 @@ func readQuery(r *http.Request, known ...string) (url.Values, error) {
 			}
 			return nil, refusal
 		case strings.TrimSpace(value) == "":
-		case name != "via" && values.Has(name) && values.Get(name) != value:
+		case name != list && values.Has(name) && values.Get(name) != value:
 			return nil, api.Refuse(api.InvalidOptions, name, "it is given twice")
 		default:
 			values.Add(name, value)

@@ -14,6 +14,7 @@ import (
 
 const (
 	contentJSON = "application/json; charset=utf-8"
+	contentSVG  = "image/svg+xml"
 	contentText = "text/plain; charset=utf-8"
 
 	// statusDropped is nginx's status for a request whose client left. Only logs and metrics show it.

@@ -1,4 +1,4 @@
-// Package tiles cuts Mapbox Vector Tiles from a road network, as they are asked for.
+// Package tiles draws a road network for the web map, as it is asked for: in Mapbox Vector Tiles, or as one SVG picture.
 //
 // A tile has one layer, "roads". Each feature is the lines that look alike, with the properties class,
 // name, ref, link, oneway, bridge, tunnel and shade; those that would be empty or false are left out.
@@ -48,7 +48,7 @@ type Cutter struct {
 	Detail  Detail // from a Survey of the network
 }
 
-// Tile returns a tile that passes Check, encoded and gzipped.
+// Tile returns a tile that passes Check, encoded.
 func (c Cutter) Tile(id ID, shade Shade) ([]byte, error) {
 	side := math.Ldexp(1, -id.Z)
 	f := frame{
@@ -63,7 +63,7 @@ func (c Cutter) Tile(id ID, shade Shade) ([]byte, error) {
 	for _, s := range c.streets(f, shade) {
 		layer.Features = append(layer.Features, &geojson.Feature{Geometry: s.lines, Properties: c.properties(s.look)})
 	}
-	return mvt.MarshalGzipped(mvt.Layers{layer})
+	return mvt.Marshal(mvt.Layers{layer})
 }
 
 func (c Cutter) properties(l look) geojson.Properties {

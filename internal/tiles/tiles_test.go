@@ -74,7 +74,7 @@ func decoded(t *testing.T, c Cutter, p geo.Point, zoom int, shade Shade) []*geoj
 	if err != nil {
 		t.Fatal(err)
 	}
-	layers, err := mvt.UnmarshalGzipped(data)
+	layers, err := mvt.Unmarshal(data)
 	if err != nil || len(layers) != 1 || layers[0].Name != "roads" {
 		t.Fatalf("layers %v, error %v", layers, err)
 	}

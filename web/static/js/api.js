@@ -39,9 +39,8 @@
  * @property {Step[]} steps
  */
 
-/** @typedef {{name: string, location?: LonLat}} Place */
-/** @typedef {{turns: number, share: number, colour: string}} Band the last also holds all that need more turns */
-/** @typedef {{bands: Band[], open_ended: boolean, unreached: number}} Reach */
+/** @typedef {{name: string, near?: string, place: string, location?: LonLat}} Place `place` is text that means no other */
+/** @typedef {{first: number, last: number, shade: number, share: number}} Band of turns; the last also holds all that need more */
 /** @typedef {Record<string, string | string[] | undefined>} Query */
 
 /** A request that failed. The code is the server's, or "Lost" if the server did not answer. */
@@ -49,10 +48,12 @@ export class ApiError extends Error {
   /**
    * @param {string} code
    * @param {string} message
+   * @param {Place[]} places what a name that fits no place, or several, may mean
    */
-  constructor(code, message) {
+  constructor(code, message, places = []) {
     super(message);
     this.code = code;
+    this.places = places;
   }
 }
 
@@ -83,7 +84,7 @@ async function get(path, query, signal) {
   } catch {
     throw new ApiError("Lost", "no answer"); // or one from a proxy that has lost the server
   }
-  if (!response.ok) throw new ApiError(body?.code ?? "Lost", body?.message);
+  if (!response.ok) throw new ApiError(body?.code ?? "Lost", body?.message, body?.places);
   return body;
 }
 
@@ -93,8 +94,8 @@ export const getCatalogue = () => get("api/v1/maps", {});
 /** @type {(query: Query, signal: AbortSignal) => Promise<Route[]>} */
 export const getRoutes = async (query, signal) => (await get("api/v1/route", query, signal)).routes;
 
-/** @type {(query: Query, signal: AbortSignal) => Promise<Reach>} */
-export const getReach = (query, signal) => get("page/reach", query, signal);
+/** @type {(query: Query, signal: AbortSignal) => Promise<Band[]>} */
+export const getReach = async (query, signal) => (await get("page/reach", query, signal)).bands;
 
 /** @type {(map: MapInfo, text: string, signal: AbortSignal) => Promise<Place[]>} */
 export const getSuggestions = async (map, q, signal) =>
@@ -126,7 +127,7 @@ function getOnce(path, map, query) {
 export const getExample = async (map) => (await getOnce("page/example", map, {})).stops;
 
 /** @type {(map: MapInfo, text: string) => Promise<Place>} */
-export const getPlace = (map, place) => getOnce("page/place", map, { place });
+export const getPlace = async (map, near) => (await getOnce("api/v1/places", map, { near })).places[0];
 
 /**
  * Returns a function that hands out signals, each of which aborts the one before.

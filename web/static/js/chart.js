@@ -66,7 +66,7 @@ export class Chart {
     this.#points = front.map((route, index) => placed(html("button", {
       type: "button", class: `point ${index === 0 ? "fastest" : positions[index].x > 0.82 ? "late" : ""}`, title: measure.amount(route.weight),
       "aria-label": `${measure.amount(route.weight)}, ${turnsOf(route)}${index ? "" : `, the ${measure.best}`}`,
-    }, html("span", {}, turnsOf(route), index ? "" : html("small", {}, ` ${measure.best}`))), positions[index]));
+    }, html("span", {}, turnsOf(route), index ? "" : html("small", {}, ` · ${measure.best}`))), positions[index]));
 
     const stairs = `M0 ${positions[0].y}${positions.map(({ x, y }) => `H${x}V${y}`).join("")}H1`;
     const ticks = [0, 0.5, 1].map((x) => ({ x, text: measure.amount(best.weight * (1 + (x * end) / 100)) }));

@@ -1,7 +1,10 @@
 // Tells the user what went wrong, what to do next and what was done.
 
 import { ApiError } from "./api.js";
-import { byId, setText } from "./dom.js";
+import { byId, html, setText } from "./dom.js";
+import { describe, take } from "./places.js";
+
+/** @typedef {{name: string, text: string, correct: (text: string) => void}} Field one that holds a place */
 
 /** The failures that trying again may cure. */
 const passing = ["Lost", "Busy", "Timeout", "InternalError"];
@@ -11,9 +14,10 @@ const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!
 
 /**
  * @param {ApiError} error
- * @param {string} place the name of the field at fault
+ * @param {Field} [field] the one at fault
  */
-function explain(error, place) {
+function explain(error, field) {
+  const place = field?.name;
   switch (error.code) {
     case "Lost":
       return "The server cannot be reached. Check your connection, and that it is still running.";
@@ -21,21 +25,30 @@ function explain(error, place) {
       return "There is no route between these places. One-way or closed roads may cut one of them off: try a point nearby.";
     case "NoSegment":
       return `${place || "A place"} is off the map. Choose a point closer to a street.`;
+    case "AmbiguousPlace":
+      return `${place}: “${field?.text}” fits several places. Which one?`;
+    case "NoPlace":
+      return `${place}: “${field?.text}” is not on this map.${error.places.length ? " Did you mean:" : ""}`;
     default:
-      return place ? `${place}: ${error.message}` : sentence(error.message);
+      return place ? `${place}: ${error.message.replace(/^near: /, "")}` : sentence(error.message);
   }
 }
 
 /**
  * Shows a failed request. Any other error is a fault in the page, and is thrown on.
  * @param {unknown} error
- * @param {string} place the name of the field at fault, if one is
+ * @param {Field} [field] the one at fault, if one is
  */
-export function showProblem(error, place = "") {
+export function showProblem(error, field) {
   if (!(error instanceof ApiError)) throw error;
   byId("problem").hidden = false;
   byId("retry").hidden = !passing.includes(error.code);
-  setText(byId("problem-text"), explain(error, place));
+  setText(byId("problem-text"), explain(error, field));
+  byId("problem-choices").replaceChildren(...error.places.map((place) => {
+    const button = html("button", { type: "button" }, ...describe(place));
+    button.addEventListener("click", () => field?.correct(take(place)));
+    return button;
+  }));
 }
 
 export function clearProblem() {

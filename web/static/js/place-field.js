@@ -2,6 +2,9 @@
 
 import { newestOnly } from "./api.js";
 import { html } from "./dom.js";
+import { describe, take } from "./places.js";
+
+/** @import { Place } from "./api.js" */
 
 /** Milliseconds without a key before suggestions are asked for. */
 const pause = 80;
@@ -23,12 +26,12 @@ export class PlaceField {
   /** What the field reads when nobody is typing in it. */
   #label = "";
   #typing = false;
-  /** @type {string[]} */
+  /** @type {Place[]} */
   #options = [];
   #active = -1;
 
   /**
-   * @param {(text: string, signal: AbortSignal) => Promise<string[]>} suggest
+   * @param {(text: string, signal: AbortSignal) => Promise<Place[]>} suggest
    * @param {(text: string) => void} onEnter
    */
   constructor(suggest, onEnter) {
@@ -39,7 +42,7 @@ export class PlaceField {
     this.input.addEventListener("input", () => this.#typed());
     this.input.addEventListener("keydown", (event) => this.#pressed(event));
     // Going to another window, to copy the rest of a name, is not leaving the field.
-    this.input.addEventListener("blur", () => document.activeElement === this.input || this.#enter(this.input.value));
+    this.input.addEventListener("blur", () => document.activeElement === this.input || this.#enter());
     // The field keeps the focus while a suggestion is clicked.
     this.#list.addEventListener("mousedown", (event) => event.preventDefault());
   }
@@ -72,17 +75,18 @@ export class PlaceField {
     const count = this.#options.length;
     if (event.key === "ArrowDown" && count) this.#activate((this.#active + 1) % count);
     else if (event.key === "ArrowUp" && count) this.#activate((Math.max(this.#active, 0) + count - 1) % count);
-    else if (event.key === "Enter") this.#enter(this.#options[this.#active] ?? this.input.value);
+    else if (event.key === "Enter") this.#enter(this.#options[this.#active]);
     else if (event.key === "Escape") this.#stopTyping(this.#label);
     else return;
     event.preventDefault();
   }
 
-  /** @param {string} text */
-  #enter(text) {
+  /** @param {Place} [suggestion] if there is none, the text counts as typed */
+  #enter(suggestion) {
     if (!this.#typing) return;
-    this.#stopTyping(text.trim());
-    this.#onEnter(text.trim());
+    const text = this.input.value.trim();
+    this.#stopTyping(suggestion?.name ?? text);
+    this.#onEnter(suggestion ? take(suggestion) : text);
   }
 
   /** @param {string} text */
@@ -94,12 +98,12 @@ export class PlaceField {
     this.show(text);
   }
 
-  /** @param {string[]} options */
+  /** @param {Place[]} options */
   #offer(options) {
     this.#options = options;
-    this.#list.replaceChildren(...options.map((text, index) => {
-      const option = html("li", { role: "option", id: `${this.#list.id}-${index}`, dir: "auto" }, text);
-      option.addEventListener("click", () => this.#enter(text));
+    this.#list.replaceChildren(...options.map((place, index) => {
+      const option = html("li", { role: "option", id: `${this.#list.id}-${index}` }, ...describe(place));
+      option.addEventListener("click", () => this.#enter(place));
       return option;
     }));
     this.#list.hidden = options.length === 0;

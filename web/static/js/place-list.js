@@ -4,7 +4,7 @@ import { getSuggestions } from "./api.js";
 import { byId, html, icon } from "./dom.js";
 import { showProblem } from "./messages.js";
 import { PlaceField } from "./place-field.js";
-import { placeAt, pointIn } from "./places.js";
+import { nameTaken, placeAt, pointIn } from "./places.js";
 
 /** @import { LonLat, MapInfo } from "./api.js" */
 /** @import { Pin } from "./map/pins.js" */
@@ -52,7 +52,7 @@ export class PlaceList {
     this.show(texts.map((text, index) => {
       const point = pointIn(text);
       // A dragged pin keeps its last label, so that its field does not flicker with numbers.
-      const label = (point && this.spots.length === texts.length && this.spots[index].label) || text;
+      const label = nameTaken(text) || (point && this.spots.length === texts.length && this.spots[index].label) || text;
       return this.spots.find((spot) => spot.text === text) ?? { text, label, location: point };
     }));
   }
@@ -78,8 +78,16 @@ export class PlaceList {
   /** Reports the first place that could not be found, and whether there was one. */
   reportProblem() {
     const index = this.spots.findIndex((spot) => spot.error);
-    if (index >= 0) showProblem(this.spots[index].error, this.#rules.role(index, this.spots.length).name);
-    return index >= 0;
+    if (index < 0) return false;
+    const { error, text } = this.spots[index];
+    showProblem(error, {
+      name: this.#rules.role(index, this.spots.length).name, text,
+      correct: (other) => {
+        this.#rules.onChange(this.texts.with(index, other), "panel");
+        this.#rows[index].field.input.focus();
+      },
+    });
+    return true;
   }
 
   /** @returns {Pin[]} */
@@ -114,7 +122,7 @@ export class PlaceList {
   #addRow() {
     const index = this.#rows.length;
     const field = new PlaceField(
-      async (text, signal) => (this.#map ? await getSuggestions(this.#map, text, signal) : []).map((place) => place.name),
+      async (text, signal) => (this.#map ? getSuggestions(this.#map, text, signal) : []),
       (text) => this.#rules.onChange(this.texts.with(index, text), "panel"),
     );
     const badge = html("span", { "aria-hidden": "true" });

@@ -1,8 +1,9 @@
 // Looks up the places of a trip or a reach view, and writes points as places.
 
 import { getPlace } from "./api.js";
+import { html } from "./dom.js";
 
-/** @import { LonLat, MapInfo } from "./api.js" */
+/** @import { LonLat, MapInfo, Place } from "./api.js" */
 
 /**
  * @typedef {object} Spot a place as the page shows it
@@ -28,6 +29,27 @@ export function pointIn(text) {
   return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? [lon, lat] : undefined;
 }
 
+/** The names of the suggestions that were taken, by their text. A corner's point alone would name one street. @type {Map<string, string>} */
+const namesTaken = new Map();
+
+/**
+ * Returns the text for a suggested place.
+ * @param {Place} suggestion
+ */
+export function take({ name, place }) {
+  namesTaken.set(place, name);
+  return place;
+}
+
+/** @param {string} text */
+export const nameTaken = (text) => namesTaken.get(text);
+
+/**
+ * Words a suggested place.
+ * @param {Place} suggestion
+ */
+export const describe = ({ name, near }) => [html("bdi", {}, name), near ? html("small", {}, " near ", html("bdi", {}, near)) : ""];
+
 /**
  * Looks places up. A point is labelled with its street, and keeps a location even when it is off the map,
  * so that its pin can be dragged back.
@@ -41,7 +63,7 @@ export function locate(map, texts) {
     const point = pointIn(text);
     try {
       const { name, location } = await getPlace(map, text);
-      return { text, label: (point && name) || text, location };
+      return { text, label: nameTaken(text) || (point && name) || text, location };
     } catch (error) {
       return { text, label: text, location: point, error };
     }

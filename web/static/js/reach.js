@@ -5,9 +5,10 @@ import { byId, html, radioGroup, setText } from "./dom.js";
 import { clearProblem, prompt, showProblem } from "./messages.js";
 import { PlaceList } from "./place-list.js";
 import { locate } from "./places.js";
+import { streets } from "./theme.js";
 import { counted } from "./wording.js";
 
-/** @import { LonLat, Reach } from "./api.js" */
+/** @import { Band, LonLat } from "./api.js" */
 /** @import { Context } from "./main.js" */
 /** @import { MapView } from "./map/view.js" */
 /** @import { Store } from "./state.js" */
@@ -15,31 +16,38 @@ import { counted } from "./wording.js";
 /** @param {number} share */
 const percent = (share) => (share > 0 && share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`);
 
+/** @param {Band[]} bands */
+const reached = (bands) => bands.reduce((sum, { share }) => sum + share, 0);
+
 /**
  * Says how many turns serve at least half of the streets that have a route.
- * @param {Reach} reach
+ * @param {Band[]} bands
  */
-function summary({ bands, open_ended: openEnded, unreached }) {
+function summary(bands) {
   let share = 0;
-  for (const band of openEnded ? bands.slice(0, -1) : bands) {
+  for (const band of bands.slice(0, -1)) {
     share += band.share;
-    if (share > 0 && share >= (1 - unreached) / 2) {
-      return `${percent(share)} of the streets need ${band.turns ? `at most ${counted(band.turns, "turn")}` : "no turn"}`;
+    if (share > 0 && share >= reached(bands) / 2) {
+      return `${percent(share)} of the streets need ${band.last ? `at most ${counted(band.last, "turn")}` : "no turn"}`;
     }
   }
-  return unreached < 1 ? `Most streets need ${bands.at(-1)?.turns} turns or more` : "No street leads there";
+  return reached(bands) > 0 ? `Most streets need ${counted(bands[bands.length - 1].first, "turn")} or more` : "No street leads there";
 }
 
-/** @param {Reach} reach */
-function legend({ bands, open_ended: openEnded, unreached }) {
-  const rows = bands.map(({ turns, share, colour }, index) =>
-    ({ name: openEnded && index === bands.length - 1 ? `${turns} or more` : counted(turns, "turn"), share, colour }));
-  if (unreached > 0) rows.push({ name: "No route", share: unreached, colour: "var(--faint)" });
+/** @param {Band[]} bands */
+function legend(bands) {
+  const { light, dark } = streets.themes;
+  const rows = bands.map(({ first, last, shade, share }, index) => ({
+    name: index === bands.length - 1 ? `${first} or more` : (first < last ? `${first} to ` : "") + counted(last, "turn"),
+    share, colours: [light.ramp[shade], dark.ramp[shade]],
+  }));
+  const unreached = 1 - reached(bands);
+  if (unreached > 1e-9) rows.push({ name: "No route", share: unreached, colours: [light.unreached, dark.unreached] });
   const largest = Math.max(...rows.map((row) => row.share));
-  return rows.map(({ name, share, colour }) => {
+  return rows.map(({ name, share, colours }) => {
     const bar = html("span", { class: "bar" });
     bar.style.setProperty("--share", String(share / largest));
-    bar.style.background = colour;
+    bar.style.background = `light-dark(${colours})`;
     return html("tr", {}, html("th", { scope: "row" }, name), html("td", {}, bar, percent(share)));
   });
 }
@@ -96,11 +104,11 @@ export class ReachView {
       if (reach && "error" in reach) showProblem(reach.error);
       else clearProblem();
     }
-    if (reach && "bands" in reach) {
+    if (Array.isArray(reach)) {
       byId("reach").hidden = false;
       setText(byId("reach-sentence"), summary(reach));
       byId("legend").replaceChildren(...legend(reach));
-      this.#mapView.showStreets({ map, reach: { query, colours: reach.bands.map((band) => band.colour) } });
+      this.#mapView.showStreets({ map, reach: query });
     } else {
       this.clear();
       this.#mapView.showStreets({ map });

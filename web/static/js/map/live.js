@@ -2,9 +2,10 @@
 
 import { queryString } from "../api.js";
 import { html } from "../dom.js";
+import { darkScheme } from "../theme.js";
 import { drawImage } from "./images.js";
 import { maxZoom, minZoom } from "./mercator.js";
-import { darkScheme, styleOf } from "./style.js";
+import { styleOf } from "./style.js";
 
 /** @import * as MapLibre from "maplibre-gl" */
 /** @import { Camera } from "./mercator.js" */
@@ -63,8 +64,8 @@ class LiveSurface {
   #streets;
   /** @type {Line[]} */
   #lines = [];
-  /** Whether tiles failed, and so must be asked for again even at the same address. */
-  #failed = false;
+  /** Whether the style in place can be amended. Not while it loads, nor after tiles failed: they must be asked for again. */
+  #sound = false;
 
   /**
    * @param {MapLibre.Map} map
@@ -83,10 +84,13 @@ class LiveSurface {
     map.on("click", (event) => event.originalEvent.detail > 1 || events.click(event.point));
     map.on("movestart", () => events.loading(true));
     map.on("idle", () => events.loading(false));
-    map.on("style.load", () => this.showLines(this.#lines));
+    map.on("style.load", () => {
+      this.#sound = true;
+      this.showLines(this.#lines);
+    });
     map.on("error", (event) => {
       if (!("tile" in event)) return console.error(event.error);
-      this.#failed = true;
+      this.#sound = false;
       return events.lost();
     });
     darkScheme.addEventListener("change", () => this.#restyle());
@@ -124,9 +128,8 @@ class LiveSurface {
     if (!this.#streets) return;
     const { map, reach } = this.#streets;
     const folder = new URL(`tiles/${encodeURIComponent(map.name)}/`, document.baseURI);
-    const tiles = `${folder}{z}/{x}/{y}?${queryString({ v: map.version, ...reach?.query })}`;
+    const tiles = `${folder}{z}/{x}/{y}?${queryString({ v: map.version, ...reach })}`;
     this.#events.loading(true);
-    this.#map.setStyle(styleOf(tiles, this.#streets, this.#routes()), { diff: !this.#failed && this.#map.isStyleLoaded() === true });
-    this.#failed = false;
+    this.#map.setStyle(styleOf(tiles, this.#streets, this.#routes()), { diff: this.#sound });
   }
 }

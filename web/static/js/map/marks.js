@@ -15,13 +15,16 @@ import { clamp, distanceTo, toWorld, worldPixels } from "./mercator.js";
 /** @type {(a: Box, b: Box) => boolean} */
 const overlap = (a, b) => Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
 
+/** A label touches its route with one corner, and lies in one of these directions from there. */
+const corners = [{ x: 1, y: -1 }, { x: -1, y: -1 }, { x: 1, y: 1 }, { x: -1, y: 1 }];
+
 /**
  * Returns points at even steps along a line.
  * @param {LonLat[]} line
  * @param {XY[]} world the same on the unit square
  */
 function samples(line, world) {
-  const count = 48;
+  const count = 80;
   const lengths = world.slice(1).map(({ x, y }, i) => Math.hypot(x - world[i].x, y - world[i].y));
   const step = lengths.reduce((sum, length) => sum + length, 0) / count;
   /** @type {LonLat[]} */
@@ -57,7 +60,7 @@ export class Marks {
   element = html("div", { "aria-hidden": "true" });
   /** @type {{element: HTMLElement, location: LonLat}[]} */
   #turns = [];
-  /** @type {{element: HTMLElement, width: number, places: {location: LonLat, apart: number}[]}[]} */
+  /** @type {{element: HTMLElement, width: number, height: number, places: {location: LonLat, apart: number}[]}[]} */
   #labels = [];
   /** @type {LonLat | undefined} */
   #pointedAt;
@@ -76,7 +79,7 @@ export class Marks {
       const { title, note, onChoose } = routes[index];
       const kind = index === chosen ? "chosen" : index === 0 ? "fastest" : "other";
       const element = pressable(html("span", { class: `route-label ${kind}` }, html("b", {}, title), ` ${note}`), onChoose);
-      return { element, width: 0, places: places[index] };
+      return { element, width: 0, height: 0, places: places[index] };
     });
     this.element.replaceChildren(...[...this.#labels, ...this.#turns].map(({ element }) => element), this.#callout);
     this.pointAt(undefined);
@@ -105,14 +108,22 @@ export class Marks {
       standAt(element, pixel);
       element.classList.toggle("crowded", !claim({ ...pixel, width: 15, height: 15 }));
     }
-    const leastApart = 14 / worldPixels(projection.camera.zoom);
-    for (const label of this.#labels) {
-      label.width ||= label.element.offsetWidth;
-      const place = label.places.find(({ location, apart }) =>
-        apart >= leastApart && claim({ ...projection.toPixel(location), width: label.width + 12, height: 34 }));
-      label.element.classList.toggle("crowded", !place);
-      if (place) standAt(label.element, projection.toPixel(place.location));
-    }
+    const leastApart = 10 / worldPixels(projection.camera.zoom);
+    const lines = this.#labels.map(({ places }) => places.map(({ location }) => ({ ...projection.toPixel(location), width: 0, height: 0 })));
+    const onRoutes = lines.flat().filter((dot) => overlap(dot, { ...projection.middle, ...projection.size }));
+    this.#labels.forEach((label, index) => {
+      const { element } = label;
+      const [width, height] = [label.width ||= element.offsetWidth, label.height ||= element.offsetHeight];
+      // A label whose middle lies in this box is whole on the map, below the hint and clear of the buttons.
+      const room = { ...projection.middle, width: projection.size.width - 2 * width - 60, height: projection.size.height - 2 * height - 70 };
+      const place = lines[index].filter((_, i) => label.places[i].apart >= leastApart)
+        .flatMap(({ x, y }) => corners.map((corner) => ({ corner, width, height, x: x + corner.x * (width / 2 + 3), y: y + corner.y * (height / 2 + 3) })))
+        .find((box) => overlap(box, room) && !onRoutes.some((dot) => overlap(box, dot)) && claim({ ...box, width: width + 10, height: height + 10 }));
+      element.classList.toggle("crowded", !place);
+      if (!place) return;
+      standAt(element, place);
+      element.dataset.corner = String(corners.indexOf(place.corner));
+    });
     if (this.#pointedAt) this.#placeCallout(projection.toPixel(this.#pointedAt), projection.size.width);
   }
 

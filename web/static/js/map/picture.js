@@ -3,9 +3,9 @@
 
 import { queryString } from "../api.js";
 import { html, svg } from "../dom.js";
+import { darkScheme, themeName } from "../theme.js";
 import { followDrags } from "./marker.js";
 import { Projection } from "./mercator.js";
-import { darkScheme } from "./style.js";
 
 /** @import { Camera } from "./mercator.js" */
 /** @import { Line, Streets, Surface, SurfaceEvents } from "./view.js" */
@@ -116,8 +116,8 @@ export class PictureSurface {
     if (!this.#streets || size.width === 0 || size.height === 0) return;
     const { map, reach } = this.#streets;
     const image = html("img", { alt: "", draggable: "false", src: `page/streets.svg?${queryString({
-      map: map.name, v: map.version, ...reach?.query, theme: darkScheme.matches ? "dark" : "light",
-      centre: `${camera.center[1].toFixed(7)},${camera.center[0].toFixed(7)}`, zoom: camera.zoom.toFixed(4),
+      map: map.name, v: map.version, ...reach, theme: themeName(),
+      lat: camera.center[1].toFixed(7), lon: camera.center[0].toFixed(7), zoom: camera.zoom.toFixed(4),
       width: String(Math.min(size.width, largest)), height: String(Math.min(size.height, largest)),
     })}` });
     this.#wanted = image;

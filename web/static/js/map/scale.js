@@ -3,7 +3,7 @@
 import { byId, setText } from "../dom.js";
 import { metresPerFoot, metresPerMile } from "../wording.js";
 
-const widestPixels = 90;
+const widestPixels = 120;
 
 /**
  * @param {number} metresPerPixel

@@ -1,54 +1,16 @@
 // How the live map looks. The streets are quiet, in greys and sand, so that the routes' blue and orange stand out.
 
+import { currentTheme, streets } from "../theme.js";
+
+/** @import { Theme } from "../theme.js" */
 /** @import { ExpressionSpecification, LayerSpecification, LineLayerSpecification, StyleSpecification } from "maplibre-gl" */
 /** @import { Streets } from "./view.js" */
 
 /** @typedef {ExpressionSpecification} Expression */
-/** @typedef {[far: string, fill: string, casing: string]} Ink from afar a road is one line, and close up it has edges */
 
-export const darkScheme = matchMedia("(prefers-color-scheme: dark)");
-
-const light = {
-  label: "#55524b", majorLabel: "#3b3934", arrow: "#9d978a", path: "#a8a08d", cycleway: "#6fa287", ferry: "#7ba3c4", shield: "#fffdf7",
-  /** @type {Record<string, Ink>} */
-  ink: {
-    motorway: ["#d9b46f", "#f7dc9f", "#d3b06c"],
-    primary: ["#cdbb92", "#fdf0cb", "#d5c393"],
-    secondary: ["#bfb7a4", "#ffffff", "#c6bfae"],
-    tertiary: ["#c8c1b1", "#ffffff", "#cdc7b8"],
-    street: ["#d5d0c3", "#ffffff", "#d8d3c7"],
-    lane: ["#dfdbd0", "#fbfaf7", "#dfdbd0"],
-  },
-};
-
-/** @type {typeof light} */
-const dark = {
-  label: "#a3adbc", majorLabel: "#c5cdd9", arrow: "#7c8799", path: "#566173", cycleway: "#487a66", ferry: "#45678a", shield: "#222833",
-  ink: {
-    motorway: ["#7d7358", "#6b634d", "#14181f"],
-    primary: ["#5d6270", "#515868", "#14181f"],
-    secondary: ["#4b5464", "#444d5e", "#14181f"],
-    tertiary: ["#404958", "#3c4554", "#14181f"],
-    street: ["#313946", "#323a48", "#14181f"],
-    lane: ["#272e39", "#282f3b", "#14181f"],
-  },
-};
-
-const zooms = [5, 9, 12, 14, 16, 19];
-
-/** The classes that have edges close up, from the least to the greatest, with their pixels at each of the zooms. */
-const groups = [
-  { name: "lane", classes: ["service", "driveway", "pedestrian"], widths: [0.2, 0.3, 0.4, 1, 3.5, 14] },
-  { name: "street", classes: ["unclassified", "residential", "living_street"], widths: [0.3, 0.5, 0.9, 2.6, 8, 32] },
-  { name: "tertiary", classes: ["tertiary"], widths: [0.3, 0.7, 1.4, 4, 10, 38] },
-  { name: "secondary", classes: ["secondary"], widths: [0.4, 0.9, 1.8, 4.8, 11, 42] },
-  { name: "primary", classes: ["primary"], widths: [0.6, 1.3, 2.4, 5.5, 12, 46] },
-  { name: "motorway", classes: ["motorway", "trunk"], widths: [1, 1.8, 3, 6, 13, 48] },
-];
+/** The groups are the classes that have edges close up, from the least to the greatest, with their pixels at each of the zooms. */
+const { zooms, groups, edgeZoom, inlayZoom } = streets;
 const trails = ["track", "cycleway", "path", "steps"];
-
-/** Roads gain their edges between these zooms. */
-const [farZoom, closeZoom] = [12.6, 13.4];
 
 const fonts = ["system-ui", "Segoe UI", "Roboto", "Helvetica Neue", "Arial"];
 
@@ -103,23 +65,22 @@ function roadLayer(id, filter, paint, cap = "round") {
 }
 
 /**
- * @param {typeof light} palette
+ * @param {Theme} palette
  * @returns {LayerSpecification[]}
  */
 function streetLayers(palette) {
   const paved = classIn(groups.flatMap((group) => group.classes));
-  const ink = (/** @type {number} */ part) => byGroup(({ name }) => palette.ink[name][part]);
+  const ink = (/** @type {"far" | "fill" | "edge"} */ part) => byGroup(({ name }) => palette.inks[/** @type {keyof Theme["inks"]} */ (name)][part]);
   /** @type {(level: string, filter: Expression, opacity: number) => LayerSpecification[]} */
   const level = (name, filter, opacity) => [
     {
       ...roadLayer(`${name}-casing`, ["all", paved, filter], {
-        "line-color": ink(2), "line-width": roadWidth((width) => width + Math.min(width, 1.8)),
-        "line-opacity": ["interpolate", ["linear"], ["zoom"], farZoom, 0, closeZoom, opacity],
+        "line-color": ink("edge"), "line-width": roadWidth((width) => width + Math.min(width, 1.8)), "line-opacity": opacity,
       }, name === "ground" ? "round" : "butt"),
-      minzoom: farZoom,
+      minzoom: edgeZoom,
     },
     roadLayer(name, ["all", paved, filter], {
-      "line-color": ["interpolate", ["linear"], ["zoom"], farZoom, ink(0), closeZoom, ink(1)],
+      "line-color": ["step", ["zoom"], ink("far"), edgeZoom, ink("fill")],
       "line-width": roadWidth((width) => width), "line-opacity": opacity,
     }),
   ];
@@ -136,11 +97,11 @@ function streetLayers(palette) {
 }
 
 /**
- * @param {string[]} colours by the number of turns
+ * @param {Theme} palette
  * @returns {LayerSpecification[]}
  */
-function reachLayers(colours) {
-  const shade = match("shade", colours.map((colour, band) => [band, colour]), pageColour("faint"));
+function reachLayers({ ramp, unreached }) {
+  const shade = match("shade", [...ramp.entries()], unreached);
   return [roadLayer("reach", ["has", "class"], { "line-color": shade, "line-width": roadWidth((width) => 0.5 + width * 0.65) })];
 }
 
@@ -155,7 +116,7 @@ function routeLayers() {
 }
 
 /**
- * @param {typeof light} palette
+ * @param {Theme} palette
  * @returns {LayerSpecification}
  */
 function arrowLayer(palette) {
@@ -171,31 +132,28 @@ function arrowLayer(palette) {
 
 /**
  * Where labels compete for room, those of later layers win.
- * @param {typeof light} palette
+ * @param {Theme} palette
  * @returns {LayerSpecification[]}
  */
 function labelLayers(palette) {
   const source = /** @type {const} */ ({ type: "symbol", source: "streets", "source-layer": "roads" });
-  /** @type {(id: string, classes: string[], minzoom: number, size: number, colour: string) => LayerSpecification} */
-  const names = (id, classes, minzoom, size, colour) => ({
-    ...source, id, minzoom, filter: ["all", ["has", "name"], classIn(classes)],
+  /** @type {(group: typeof groups[number], rank: number) => LayerSpecification} */
+  const names = ({ name, classes, nameZoom, nameSize }, rank) => ({
+    ...source, id: `${name}-names`, minzoom: nameZoom, filter: ["all", ["has", "name"], classIn(rank ? classes : [...classes, ...trails, "ferry"])],
     layout: {
       "symbol-placement": "line", "symbol-spacing": 340, "text-field": ["get", "name"], "text-font": fonts, "text-max-angle": 28,
-      "text-size": ["interpolate", ["linear"], ["zoom"], 12, size, 18, size + 3.5], "text-padding": 4,
+      "text-size": ["interpolate", ["linear"], ["zoom"], 12, nameSize, 18, nameSize + 3.5], "text-padding": 4,
+      "text-offset": ["step", ["zoom"], ["literal", [0, -0.95]], inlayZoom, ["literal", [0, 0]]],
     },
-    paint: { "text-color": colour, "text-halo-color": pageColour("land"), "text-halo-width": 1.4 },
+    paint: { "text-color": palette.label, "text-halo-color": palette.halo, "text-halo-width": 1.4 },
   });
-  const [lanes, streets, tertiary, ...major] = groups.map((group) => group.classes);
   return [
-    names("lane-names", [...lanes, ...trails], 15, 9.5, palette.label),
-    names("street-names", streets, 13.5, 10, palette.label),
-    names("tertiary-names", [...tertiary, "ferry"], 12.5, 10.5, palette.label),
-    names("major-names", major.flat(), 11, 11, palette.majorLabel),
+    ...groups.map(names),
     {
-      ...source, id: "numbers", minzoom: 7, filter: ["all", ["has", "ref"], ["any", [">=", ["zoom"], 11], classIn(major.slice(1).flat())]],
+      ...source, id: "numbers", minzoom: 7, filter: ["all", ["has", "ref"], ["any", [">=", ["zoom"], 11], classIn(groups.slice(-2).flatMap(({ classes }) => classes))]],
       layout: {
         "symbol-placement": "line", "symbol-spacing": 420, "text-font": fonts, "text-size": 9.5, "text-padding": 26, "text-max-angle": 180,
-        "text-field": ["at", 0, ["split", ["get", "ref"], ";"]], "text-rotation-alignment": "viewport",
+        "text-field": ["to-string", ["at", 0, ["split", ["get", "ref"], ";"]]], "text-rotation-alignment": "viewport",
         "icon-image": `shield ${palette.arrow} ${palette.shield}`, "icon-text-fit": "both", "icon-rotation-alignment": "viewport",
       },
       paint: { "text-color": palette.label },
@@ -206,12 +164,12 @@ function labelLayers(palette) {
 /**
  * The style has no glyphs, so MapLibre writes labels in the browser's own fonts.
  * @param {string} tiles the address of the streets
- * @param {Streets} streets
+ * @param {Streets} shown
  * @param {GeoJSON.FeatureCollection} routes
  * @returns {StyleSpecification}
  */
 export function styleOf(tiles, { map, reach }, routes) {
-  const palette = darkScheme.matches ? dark : light;
+  const palette = currentTheme();
   return {
     version: 8,
     transition: { duration: 0 },
@@ -221,7 +179,7 @@ export function styleOf(tiles, { map, reach }, routes) {
     },
     layers: [
       { id: "land", type: "background", paint: { "background-color": pageColour("land") } },
-      ...(reach ? reachLayers(reach.colours) : streetLayers(palette)),
+      ...(reach ? reachLayers(palette) : streetLayers(palette)),
       arrowLayer(palette),
       ...routeLayers(),
       ...labelLayers(palette),

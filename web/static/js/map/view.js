@@ -16,7 +16,7 @@ import { showScale } from "./scale.js";
 /** @import { Camera, XY } from "./mercator.js" */
 /** @import { Pin } from "./pins.js" */
 
-/** @typedef {{map: MapInfo, reach?: {query: Query, colours: string[]}}} Streets */
+/** @typedef {{map: MapInfo, reach?: Query}} Streets */
 /** @typedef {{line: LonLat[], kind: "other" | "fastest" | "chosen"}} Line */
 
 /**

@@ -1,0 +1,119 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"net/http"
+
+	"github.com/turnwise/turnwise/internal/directions"
+	"github.com/turnwise/turnwise/internal/engine"
+	"github.com/turnwise/turnwise/internal/geo"
+	"github.com/turnwise/turnwise/internal/goal"
+	"github.com/turnwise/turnwise/internal/roads"
+)
+
+// example answers with the trip that the page opens on.
+func (s *Server) example(w http.ResponseWriter, r *http.Request) error {
+	query, err := readQuery(r, "map")
+	if err != nil {
+		return err
+	}
+	m, err := s.maps.borrow(query.Get("map"))
+	if err != nil {
+		return err
+	}
+	defer m.release()
+	return sendJSON(w, http.StatusOK, map[string]any{"stops": m.page.example()})
+}
+
+// findExample returns the ends of a trip that shows the trade-off well: the best of some seeded ones,
+// so that it is the same on every replica. They are empty if no trip has a route.
+func (m *loadedMap) findExample() []string {
+	const tries = 300
+	if m.source.From != "" {
+		return []string{m.source.From, m.source.To}
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	best, bestAppeal := []string{"", ""}, math.Inf(-1)
+	for range tries {
+		places := m.drawTrip(random)
+		from, fromErr := m.Locate(places[0])
+		to, toErr := m.Locate(places[1])
+		if fromErr != nil || toErr != nil {
+			continue
+		}
+		answer, err := m.Route(context.Background(), engine.Request{
+			Stops: []engine.Waypoint{from, to}, Goal: goal.Goal{Kind: goal.All}, Detail: directions.WithSteps,
+		})
+		if err != nil {
+			continue
+		}
+		if score := appeal(answer); score > bestAppeal {
+			best, bestAppeal = places, score
+		}
+	}
+	return best
+}
+
+// drawTrip returns two places. Most streets are in towns, so most trips start in one; and they stay
+// short enough for those streets to be seen.
+func (m *loadedMap) drawTrip(random *rand.Rand) []string {
+	net := m.Roads()
+	junction := func() roads.JunctionID { return roads.JunctionID(random.IntN(net.Junctions())) }
+	from, to := junction(), junction()
+	if net.Info.Plain {
+		return []string{"node:" + net.NodeLabel(net.Node(from)), "node:" + net.NodeLabel(net.Node(to))}
+	}
+	farthest := 2500.0 // metres
+	if net.Info.Mode == roads.Driving {
+		farthest = 9000
+	}
+	for tries := 200; tries > 0 && geo.Distance(net.Point(from), net.Point(to)) > farthest; tries-- {
+		to = junction()
+	}
+	write := func(j roads.JunctionID) string {
+		lat, lon := net.Point(j).Degrees()
+		return fmt.Sprintf("%.5f,%.5f", lat, lon)
+	}
+	return []string{write(from), write(to)}
+}
+
+// appeal is high for a trip between named streets, with a handful of routes that a chart can tell apart,
+// on which the default goal saves many turns, leaves few, and plainly goes another way.
+func appeal(answer *directions.Answer) float64 {
+	routes := answer.Routes
+	fastest, chosen, distinct := routes[0], routes[0], 1
+	for i, route := range routes[1:] {
+		if route.Weight <= 1.1*fastest.Weight {
+			chosen = route
+		}
+		if route.Weight > 1.02*routes[i].Weight {
+			distinct++
+		}
+	}
+	score := 10*float64(fastest.Turns-chosen.Turns)/float64(fastest.Turns+3) + float64(2*min(distinct, 4)-len(routes))
+	score -= 0.3 * math.Abs(float64(chosen.Turns-5))
+	score -= 6 * max(routes[len(routes)-1].Weight/max(fastest.Weight, 1e-3)-1.3, 0)
+	score += 20 * min(separation(fastest.Geometry, chosen.Geometry), 0.2)
+	for _, stop := range answer.Stops {
+		if stop.Name == "" {
+			score -= 3
+		}
+	}
+	return score
+}
+
+// separation is the mean distance of a line's points from another line, as a share of that between its ends.
+func separation(line, other []geo.Point) float64 {
+	const samples = 10
+	if len(line) < 2 || len(other) < 2 {
+		return 0
+	}
+	total := 0.0
+	for i := range samples {
+		total += math.Sqrt(geo.PlaneAt(line[i*len(line)/samples]).Nearest(other).Squared)
+	}
+	return total / samples / max(geo.Distance(line[0], line[len(line)-1]), 1)
+}
