@@ -1,6 +1,9 @@
 package reach
 
-import "github.com/turnwise/turnwise/internal/roads"
+import (
+	"github.com/turnwise/turnwise/internal/directions"
+	"github.com/turnwise/turnwise/internal/roads"
+)
 
 // Band is the streets that need from First to Last turns.
 type Band struct {
@@ -10,7 +13,7 @@ type Band struct {
 }
 
 // Bands sorts the streets as the picture does. It returns each segment's shade, or -1 if it has no route.
-func (r *Result) Bands() (bands []Band, shades []int8) {
+func Bands(r *directions.Reach) (bands []Band, shades []int8) {
 	s := scaleFor(r.Segments)
 	for band := range s.bands {
 		bands = append(bands, Band{First: band * s.step, Last: (band+1)*s.step - 1, Shade: band * (len(ramp) - 1) / max(s.bands-1, 1)})

@@ -84,7 +84,7 @@ func (s *Server) reachFor(ctx context.Context, m *loadedMap, query url.Values) (
 		return nil, err
 	}
 	view := &reachView{}
-	view.bands, view.shades = result.Bands()
+	view.bands, view.shades = reach.Bands(result)
 	m.page.reaches.Add(key, view)
 	return view, nil
 }
