@@ -9,13 +9,13 @@ import (
 func TestTableKeepsValuesOfEveryWidth(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	for range 300 {
-		rows, widths := make([][]uint64, random.IntN(40)), make([]int, 1+random.IntN(MaxFields))
+		rows, widths := make([][]uint64, random.IntN(3*blockRows)), make([]int, 1+random.IntN(MaxFields))
 		for f := range widths {
 			widths[f] = random.IntN(maxWidth + 1)
 		}
 		for r := range rows {
 			for _, width := range widths {
-				rows[r] = append(rows[r], random.Uint64()&(1<<width-1))
+				rows[r] = append(rows[r], random.Uint64()&(1<<width-1)|MaxValue>>width<<width*uint64(width%2))
 			}
 		}
 		made := NewTable(len(rows), len(widths), func(r int, values []uint64) { copy(values, rows[r]) })
@@ -34,9 +34,12 @@ func TestTableKeepsValuesOfEveryWidth(t *testing.T) {
 }
 
 func TestTableTakesOnlyTheBitsItNeeds(t *testing.T) {
-	table := NewTable(800, 3, func(_ int, values []uint64) { values[0], values[2] = 5, 1 })
-	if got, want := len(table.Bytes()), headerSize+400+padding; got != want {
-		t.Errorf("800 rows of 4 bits take %d bytes, want %d", got, want)
+	const blocks, keyBytes = 10, 4 * 8
+	table := NewTable(blocks*blockRows, 3, func(row int, values []uint64) {
+		values[0], values[1], values[2] = 1e9+uint64(row), 1e6, uint64(row%4)
+	})
+	if got, want := len(table.Bytes()), headerSize+blocks*(keyBytes+blockRows)+padding; got != want {
+		t.Errorf("rows of 6 + 0 + 2 bits take %d bytes, want %d", got, want)
 	}
 }
 
@@ -53,8 +56,8 @@ func TestOpenTableRefuses(t *testing.T) {
 		"cut short":    good[:len(good)-1],
 		"too long":     append(bytes.Clone(good), 0),
 		"one more row": changed(0, 4),
-		"2^61 rows":    changed(7, 0x20), // whose size wraps round to the right one
-		"a wide field": changed(8, maxWidth+1),
+		"2^31 rows":    changed(3, 0x80),
+		"13 fields":    changed(4, MaxFields+1),
 	} {
 		if _, err := OpenTable(raw); err == nil {
 			t.Errorf("%s: no error", name)
