@@ -3,6 +3,7 @@ package hierarchy
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -22,29 +23,36 @@ type Options struct {
 var ErrTooCostly = errors.New("a route's length or turn cost is too large to index: use smaller units")
 
 // dearestArc bounds the costs of one arc or shortcut, so that a sum of a few never wraps.
-var dearestArc = graph.Cost{Weight: packed.MaxValue, Complexity: 1 << 28}
+var dearestArc = graph.Cost{Weight: packed.MaxValue, Complexity: 1<<28 - 1}
+
+// maxStates keeps a node and a complexity within one load: see wordBits.
+const maxStates = 1 << 29
 
 const (
-	maxWorkers = 32     // each needs memory for every state, and more find little to do
-	maxPairs   = 40_000 // links in times links out, above which a state stays in the core
+	maxWorkers = 32        // each needs memory for every state, and more find little to do
+	maxPairs   = 1_000_000 // links in times links out, above which a state stays in the core
 )
 
 // tuning holds the choices that trade build time, size and query time. None changes an answer.
 type tuning struct {
-	estimateLimit, searchLimit   int     // links that one witness search may look at
-	levelCost, linkCost, hopCost float32 // the terms of a state's priority
-	share                        float32 // of the remaining states, that a round considers
-	slack                        float32 // by which a priority may have risen without making the state wait
-	baseWork, workPerState       int64   // links that all witness searches together may look at
-	minCore                      int
-	hubShare, leapsPerState      int                       // at most one state in hubShare is a hub
-	fixedScore                   func(graph.State) float32 // lets tests set the order
+	searchLimit                              int     // links that one witness search may look at
+	sampleTails                              int     // the tails that a score is estimated from
+	degreeCost, levelCost, linkCost, hopCost float32 // the terms of a state's priority
+	share                                    float32 // of the remaining states, that a round considers
+	slack                                    float32 // by which a priority may have risen without making the state wait
+	baseWork, workPerState                   int64   // links that all witness searches together may look at
+	extraShare                               int     // one arc in so many has its extras stored
+	minCore                                  int
+	routesPerState                           float32
+	hubShare                                 int                       // at most one state in hubShare is a hub
+	fixedScore                               func(graph.State) float32 // lets tests set the order
 }
 
 func defaultTuning() tuning {
 	return tuning{
-		estimateLimit: 200, searchLimit: 5000, levelCost: 1, linkCost: 4, hopCost: 2, share: 0.2,
-		baseWork: 2e8, workPerState: 20_000, hubShare: topShare, leapsPerState: 4,
+		sampleTails: 6, searchLimit: 1e6, levelCost: 1, linkCost: 16, hopCost: 12, share: 0.2,
+		degreeCost: 25, slack: 1,
+		baseWork: 2e8, workPerState: 6000, hubShare: topShare, routesPerState: 3, extraShare: 4,
 	}
 }
 
@@ -55,6 +63,9 @@ func Build(ctx context.Context, g *graph.Graph, options Options) (*Index, error)
 }
 
 func build(ctx context.Context, g *graph.Graph, options Options, t tuning) (*Index, error) {
+	if g.States() > maxStates {
+		return nil, fmt.Errorf("the map has %d states, and an index holds %d: build it in parts", g.States(), maxStates)
+	}
 	for _, a := range g.Arcs {
 		if !a.Cost().Covers(dearestArc) {
 			return nil, ErrTooCostly
@@ -70,12 +81,15 @@ func build(ctx context.Context, g *graph.Graph, options Options, t tuning) (*Ind
 			options.Progress(done, g.States())
 		}
 	}
+	if options.Extra == nil {
+		options.Extra = func(graph.ArcID) graph.Extra { return graph.Extra{} }
+	}
 	c := newContraction(g, workers, t)
 	core, err := c.run(ctx, progress)
 	if err != nil {
 		return nil, err
 	}
-	x, err := c.pack(core, options.Extra)
+	x, err := c.pack(core, len(g.Arcs), options.Extra)
 	if err != nil {
 		return nil, err
 	}
@@ -84,9 +98,9 @@ func build(ctx context.Context, g *graph.Graph, options Options, t tuning) (*Ind
 	}
 	mostHubs := 0
 	if core == 0 {
-		mostHubs = g.States() / t.hubShare
+		mostHubs = min(g.States()/t.hubShare, maxHubs)
 	}
-	if err := x.chooseHubs(ctx, workers, node(mostHubs), t.leapsPerState*g.States()); err != nil {
+	if err := x.chooseHubs(ctx, workers, node(mostHubs), int(t.routesPerState*float32(g.States()))); err != nil {
 		return nil, err
 	}
 	progress(g.States())

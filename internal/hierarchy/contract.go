@@ -8,61 +8,67 @@ import (
 	"github.com/turnwise/turnwise/internal/graph"
 )
 
-// contraction removes states in rounds. A round takes states of low priority that are not neighbours,
+// contraction removes vertices in rounds. A round takes vertices of low priority that are not neighbours,
 // and searches for all their witnesses in the same unchanging overlay, so the result does not depend
 // on how many workers share the searches.
 type contraction struct {
 	tuning
 	links     overlay
-	remaining []graph.State
-	score     []float32 // what contracting the state would cost, when last estimated
-	stale     []bool    // the state's links have changed since
-	level     []uint16  // the longest chain of contracted states below it
-	turn      []uint32  // its place in the present round, from 1; otherwise 0
-	cutoff    float32   // the highest priority that the present round takes
+	standing  []standing // of each vertex
+	remaining []vertex
+	cutoff    float32 // the highest priority that the present round takes
 	searches  []*witnessSearch
 
 	order []graph.State // the finished states, lowest first
 	// The links of order[i] are finished[starts[2i]:starts[2i+2]], those out from starts[2i+1].
+	// Their far ends are states, not vertices.
 	starts   []uint32
 	finished linkStore
 }
 
-// plan is what one round found out about one state.
+// standing is where a vertex stands in the queue for contraction.
+type standing struct {
+	state graph.State
+	score float32 // what contracting it would cost, when last estimated
+	turn  uint32  // its place in the present round, from 1; otherwise 0
+	level uint16  // the longest chain of contracted states below it
+}
+
+// plan is what one round found out about one vertex.
 type plan struct {
-	state     graph.State
+	vertex    vertex
 	score     float32
 	contract  bool
 	shortcuts []shortcut
-	first     uint32 // the number of the state's first finished link
+	first     uint32 // the number of the vertex's first finished link
 }
 
-// never is the score of a state with too many links to contract.
+// never is the score of a vertex with too many links to contract.
 const never = math.MaxFloat32
 
 func newContraction(g *graph.Graph, workers int, t tuning) *contraction {
 	n := g.States()
 	c := &contraction{
-		tuning: t, links: newOverlay(g), remaining: make([]graph.State, n),
-		score: make([]float32, n), stale: make([]bool, n), level: make([]uint16, n), turn: make([]uint32, n),
+		tuning: t, links: newOverlay(g), standing: make([]standing, n), remaining: make([]vertex, n),
 		order: make([]graph.State, 0, n), starts: make([]uint32, 1, 2*n+1),
 	}
 	for range workers {
 		c.searches = append(c.searches, &witnessSearch{contraction: c, marks: make([]mark, n)})
 	}
-	for s := range c.remaining {
-		c.remaining[s] = graph.State(s)
+	for v := range vertex(n) {
+		c.remaining[v], c.standing[v].state = v, graph.State(v)
+		c.standing[v].score = c.guess(v)
 	}
 	return c
 }
 
-// run contracts states until none is left or the rest is too dense, and returns how many are left.
+// run contracts vertices until none is left or the rest is too dense, and returns how many are left.
 func (c *contraction) run(ctx context.Context, progress func(done int)) (core int, err error) {
-	err = inParallel(ctx, len(c.searches), len(c.remaining), func(worker, s int) {
-		c.score[s] = c.searches[worker].estimate(graph.State(s))
-	})
 	var plans []plan
 	for err == nil && len(c.remaining) > c.minCore && !c.tooDense() {
+		if len(c.remaining) <= len(c.standing)/2 {
+			c.renumber()
+		}
 		if plans = c.choose(plans[:0]); len(plans) == 0 {
 			break
 		}
@@ -71,12 +77,24 @@ func (c *contraction) run(ctx context.Context, progress func(done int)) (core in
 		}
 		progress(len(c.order))
 	}
-	for _, s := range c.remaining {
-		c.links[backward][s] = nil // the core is only searched forwards
-		c.finish(s)
+	for _, v := range c.remaining {
+		c.links[backward][v] = nil // the core is only searched forwards
+		c.finish(v)
 	}
 	c.links, c.searches = overlay{}, nil
 	return len(c.remaining), err
+}
+
+// renumber closes the gaps that contracted vertices left, so that searches stay within the processor's caches.
+func (c *contraction) renumber() {
+	c.links.keep(c.remaining)
+	for i, v := range c.remaining {
+		c.standing[i], c.remaining[i] = c.standing[v], vertex(i)
+	}
+	c.standing = slices.Clone(c.standing[:len(c.remaining)])
+	for _, w := range c.searches {
+		w.marks, w.found = make([]mark, len(c.remaining)), nil
+	}
 }
 
 func (c *contraction) work() (sum int64) {
@@ -88,14 +106,17 @@ func (c *contraction) work() (sum int64) {
 
 // tooDense reports whether the work allowed is used up.
 func (c *contraction) tooDense() bool {
-	return c.work() > c.baseWork+c.workPerState*int64(len(c.score))
+	return c.work() > c.baseWork+c.workPerState*int64(cap(c.order))
 }
 
-func (c *contraction) priority(s graph.State) float32 {
-	return c.score[s] + float32(c.levelCost*float32(c.level[s]))
+func (c *contraction) priority(v vertex) float32 { return c.priorityAt(v, c.standing[v].score) }
+
+// priorityAt rounds the product, since a processor that fused it with the sum would make another file.
+func (c *contraction) priorityAt(v vertex, score float32) float32 {
+	return score + float32(c.levelCost*float32(c.standing[v].level))
 }
 
-// choose plans for the states that are among the lowest in priority and lower than all their neighbours.
+// choose plans for the vertices that are among the lowest in priority and lower than all their neighbours.
 func (c *contraction) choose(plans []plan) []plan {
 	const samples = 256
 	sample := make([]float32, 0, 2*samples)
@@ -104,21 +125,21 @@ func (c *contraction) choose(plans []plan) []plan {
 	}
 	slices.Sort(sample)
 	c.cutoff = sample[int(float32(len(sample)-1)*c.share)]
-	for _, s := range c.remaining {
-		if p := c.priority(s); p <= c.cutoff && p < never && c.lowest(s, p) {
-			plans = append(plans, plan{state: s})
-			c.turn[s] = uint32(len(plans))
+	for _, v := range c.remaining {
+		if p := c.priority(v); p <= c.cutoff && p < never && c.lowest(v, p) {
+			plans = append(plans, plan{vertex: v})
+			c.standing[v].turn = uint32(len(plans))
 		}
 	}
 	return plans
 }
 
-// lowest reports whether a state of some priority comes before all its neighbours.
-func (c *contraction) lowest(s graph.State, priority float32) bool {
+// lowest reports whether a vertex of some priority comes before all its neighbours.
+func (c *contraction) lowest(v vertex, priority float32) bool {
 	for d := range c.links {
-		for i := range c.links[d][s] {
-			far := c.links[d][s][i].far
-			if p := c.priority(far); p < priority || p == priority && scramble(far) < scramble(s) {
+		for i := range c.links[d][v] {
+			far := c.links[d][v][i].far
+			if p := c.priority(far); p < priority || p == priority && scramble(far) < scramble(v) {
 				return false
 			}
 		}
@@ -127,111 +148,139 @@ func (c *contraction) lowest(s graph.State, priority float32) bool {
 }
 
 // scramble is a one-to-one mix. It breaks ties, so that a long even chain is not eaten from one end.
-func scramble(s graph.State) uint32 {
-	x := uint32(s) * 0x9e3779b1
+func scramble(v vertex) uint32 {
+	x := uint32(v) * 0x9e3779b1
 	return (x ^ x>>15) * 0x85ebca6b
 }
 
-// study finds the shortcuts for each planned state, unless a new estimate shows that it should wait.
+// study finds the shortcuts for each planned vertex. Those from a sample of its tails come first and give
+// it a new score, since the old one may be far out of date. If that has risen too much, the vertex waits.
 func (c *contraction) study(ctx context.Context, plans []plan) error {
 	for _, w := range c.searches {
 		w.found = w.found[:0]
 	}
 	return inParallel(ctx, len(c.searches), len(plans), func(worker, i int) {
 		w, p := c.searches[worker], &plans[i]
-		p.score = c.score[p.state]
-		if c.stale[p.state] {
-			p.score = w.estimate(p.state)
-			priority := p.score + float32(c.levelCost*float32(c.level[p.state])) - c.slack
-			if p.score == never || priority > c.cutoff || !c.lowest(p.state, priority) {
-				return
-			}
+		if p.score = never; c.tooMany(p.vertex) {
+			return
 		}
 		from := len(w.found)
-		w.shortcuts(p.state, c.searchLimit)
+		tails := w.begin(p.vertex)
+		sample := tails[:min(len(tails), c.sampleTails)]
+		w.shortcuts(sample)
+		added, addedHops := float32(len(w.found)-from), float32(0)
+		for _, s := range w.found[from:] {
+			addedHops += float32(s.hops)
+		}
+		scale := float32(1)
+		if len(sample) < len(tails) {
+			scale = float32(len(c.links[backward][p.vertex])) / float32(linksIn(sample))
+		}
+		p.score = c.scoreOf(p.vertex, scale*added, scale*addedHops)
+		priority := c.priorityAt(p.vertex, p.score) - c.slack
+		if p.score > c.standing[p.vertex].score && (priority > c.cutoff || !c.lowest(p.vertex, priority)) {
+			w.found = w.found[:from]
+			return
+		}
+		w.shortcuts(tails[len(sample):])
 		p.contract, p.shortcuts = true, w.found[from:]
 	})
 }
 
-// estimate scores a state by the links, and the arcs of the graph within them, that contracting it
-// would add for each one that it removes.
-func (w *witnessSearch) estimate(s graph.State) float32 {
-	in, out := w.links[backward][s], w.links[forward][s]
-	if len(in)*len(out) > maxPairs || len(in)+len(out) > math.MaxUint16 {
-		return never
+func linksIn(tails [][]placedLink) (count int) {
+	for _, parallel := range tails {
+		count += len(parallel)
 	}
-	if w.fixedScore != nil {
-		return w.fixedScore(s)
+	return count
+}
+
+func (c *contraction) tooMany(v vertex) bool {
+	in, out := len(c.links[backward][v]), len(c.links[forward][v])
+	return int64(in)*int64(out) > maxPairs || in+out > math.MaxUint16
+}
+
+// guess gives a first score, as though no route through the vertex had a witness.
+func (c *contraction) guess(v vertex) float32 {
+	pairs := float32(len(c.links[backward][v])) * float32(len(c.links[forward][v]))
+	return c.scoreOf(v, pairs, 2*pairs)
+}
+
+// scoreOf scores a vertex mostly by its links, which every search through it will follow, and then by the
+// links, and the arcs of the graph within them, that contracting it would add for each one that it removes.
+func (c *contraction) scoreOf(v vertex, added, addedHops float32) float32 {
+	if c.fixedScore != nil {
+		return c.fixedScore(c.standing[v].state)
 	}
-	from := len(w.found)
-	w.shortcuts(s, w.estimateLimit)
-	added, addedHops, removedHops := len(w.found)-from, 0, 1
-	for _, l := range w.found[from:] {
-		addedHops += int(l.hops)
-	}
-	for d := range w.links {
-		for _, l := range w.links[d][s] {
-			removedHops += int(l.hops)
+	removed, removedHops := 1, 1
+	for d := range c.links {
+		removed += len(c.links[d][v])
+		for i := range c.links[d][v] {
+			removedHops += int(c.links[d][v][i].hops)
 		}
 	}
-	w.found = w.found[:from]
-	return float32(w.linkCost*float32(added))/float32(len(in)+len(out)+1) + float32(w.hopCost*float32(addedHops))/float32(removedHops)
+	return float32(c.degreeCost*float32(math.Sqrt(float64(removed)))) + c.linkCost*added/float32(removed) + c.hopCost*addedHops/float32(removedHops)
 }
 
 // apply carries out a round's plans.
 func (c *contraction) apply(ctx context.Context, plans []plan) error {
 	for i := range plans {
 		p := &plans[i]
-		c.score[p.state], c.stale[p.state] = p.score, false
-		if !p.contract {
-			c.turn[p.state] = 0
+		own := &c.standing[p.vertex]
+		if own.score = p.score; !p.contract {
+			own.turn = 0
 			continue
 		}
-		for _, s := range p.shortcuts {
-			if !s.cost().Covers(dearestArc) {
+		for i := range p.shortcuts {
+			if !p.shortcuts[i].cost().Covers(dearestArc) {
 				return ErrTooCostly
 			}
 		}
 		p.first = c.finished.count
-		c.finish(p.state)
-		for d := range c.links {
-			for _, l := range c.links[d][p.state] {
-				c.stale[l.far], c.level[l.far] = true, max(c.level[l.far], addHops(c.level[p.state], 1))
-			}
-		}
+		c.finish(p.vertex)
 	}
 	plans = slices.DeleteFunc(plans, func(p plan) bool { return !p.contract })
-	// The lists of the two directions share nothing, so they can change side by side.
-	err := inParallel(ctx, len(c.searches), len(c.links), func(_, d int) { c.rewire(direction(d), plans) })
+	// No two lists share anything, so they can change side by side.
+	parts := (len(c.searches) + 1) / 2
+	err := inParallel(ctx, len(c.searches), 2*parts, func(_, i int) {
+		c.rewire(direction(i%2), vertex(i/2*len(c.standing)/parts), vertex((i/2+1)*len(c.standing)/parts), plans)
+	})
 	for _, p := range plans {
-		c.links[forward][p.state], c.links[backward][p.state] = nil, nil
+		c.links[forward][p.vertex], c.links[backward][p.vertex] = nil, nil
 	}
-	c.remaining = slices.DeleteFunc(c.remaining, func(s graph.State) bool { return c.turn[s] != 0 })
+	c.remaining = slices.DeleteFunc(c.remaining, func(v vertex) bool { return c.standing[v].turn != 0 })
 	return err
 }
 
-// rewire replaces the contracted states with their shortcuts, in the lists of one direction.
-func (c *contraction) rewire(d direction, plans []plan) {
+// rewire replaces the contracted vertices with their shortcuts, in one direction's lists of a range of vertices.
+func (c *contraction) rewire(d direction, from, to vertex, plans []plan) {
 	lists := c.links[d]
 	for _, p := range plans {
-		for _, l := range c.links[d.opposite()][p.state] {
-			lists[l.far] = withoutState(lists[l.far], p.state)
+		for _, l := range c.links[d.opposite()][p.vertex] {
+			if from <= l.far && l.far < to {
+				lists[l.far] = without(lists[l.far], p.vertex)
+			}
 		}
 		for _, s := range p.shortcuts {
-			if s.first += p.first; d == forward {
+			if s.first += p.first; d == backward {
+				s.tail, s.far = s.far, s.tail
+			}
+			if from <= s.tail && s.tail < to {
 				lists[s.tail] = withLink(lists[s.tail], s.link)
-			} else {
-				lists[s.far] = withLink(lists[s.far], s.reversed())
 			}
 		}
 	}
 }
 
-// finish gives a state the next rank, and keeps its links as they are now.
-func (c *contraction) finish(s graph.State) {
-	c.order = append(c.order, s)
+// finish gives a vertex the next rank, keeps its links as they are now, and puts its neighbours above it.
+func (c *contraction) finish(v vertex) {
+	own := &c.standing[v]
+	c.order = append(c.order, own.state)
 	for _, d := range storedOrder {
-		c.finished.add(c.links[d][s])
+		for _, l := range c.links[d][v] {
+			far := &c.standing[l.far]
+			l.far, far.level = vertex(far.state), max(far.level, addHops(own.level, 1))
+			c.finished.add(l)
+		}
 		c.starts = append(c.starts, c.finished.count)
 	}
 }

@@ -6,10 +6,6 @@ import (
 	"github.com/turnwise/turnwise/internal/graph"
 )
 
-// The topmost nodes, the hubs, store the outcome of their own upward search, less every route that a
-// higher hub serves as well (Abraham et al., 2011). These routes are called leaps. A sweep stops at the
-// first hubs that it reaches, its gates, and one leap from a gate finishes the climb.
-
 // hubSearch joins the leaps from the gates of two sweeps. Most leaps end at a hub that is on no good
 // route, so it first takes only the least weight and least complexity at each hub, with no branches,
 // and then works out fronts at the few hubs whose bounds promise something.
@@ -18,6 +14,7 @@ type hubSearch struct {
 	prospects []prospect
 }
 
+// hubSide is what one end of a query knows of the hubs.
 type hubSide struct {
 	hubs    []hubBound
 	touched []node
@@ -46,12 +43,8 @@ type prospect struct {
 	hub   node
 }
 
-func newHubSearch(x *Index) (h hubSearch) {
-	for d := range h.sides {
-		h.sides[d].hubs = slices.Repeat([]hubBound{unreached}, int(x.shape.Hubs))
-		h.sides[d].touched = make([]node, 0, x.shape.Hubs+1)
-	}
-	return h
+func newHubSide(x *Index) hubSide {
+	return hubSide{hubs: slices.Repeat([]hubBound{unreached}, int(x.shape.Hubs)), touched: make([]node, 0, x.shape.Hubs+1)}
 }
 
 // between adds to the query's front the routes whose highest node is a hub.
@@ -71,8 +64,10 @@ func (h *hubSearch) between(q *Query) {
 			return
 		}
 		up.land(&q.sweeps[forward], hub, &q.front, down.hubs[hub].cost())
-		down.land(&q.sweeps[backward], hub, &q.front, up.hubs[hub].cost())
-		q.meet(hub)
+		if q.sweeps[forward].fronts[hub] != 0 {
+			down.land(&q.sweeps[backward], hub, &q.front, q.sweeps[forward].bound(hub))
+			q.meet(hub)
+		}
 	}
 }
 
@@ -100,66 +95,51 @@ func (h *hubSide) survey(s *sweep) {
 		h.hubs[hub] = unreached
 	}
 	h.touched, h.leaps = h.touched[:0], append(h.leaps[:0], takenLeap{})
+	x := s.index
 	for _, gate := range s.gates {
-		from, to := span(&s.index.leapStarts, gate, s.direction)
-		h.take(&s.index.leaps, from, to, gate, s.bound(gate))
+		from, to := span(&x.leapStarts, gate, s.direction)
+		h.take(x, from, to, gate, s.bound(gate))
 	}
 }
 
 // take is the innermost loop of a query.
-func (h *hubSide) take(table *arcTable, from, to uint32, gate node, spent graph.Cost) {
-	taken, count := len(h.leaps), len(h.touched)
-	h.leaps = slices.Grow(h.leaps, int(to-from))[:taken+int(to-from)]
-	hubs, leaps, touched := h.hubs, h.leaps, h.touched[:cap(h.touched)]
-	for leap := from; leap < to; leap++ {
-		hub, cost := table.layout.decode(table.row(leap))
-		b := &hubs[hub]
-		touched[count] = hub
-		count += btoi(b.last == 0)
-		leaps[taken] = takenLeap{leap, gate, b.last}
-		*b = hubBound{min(b.weight, spent.Weight+cost.Weight), min(b.complexity, spent.Complexity+cost.Complexity), uint32(taken)}
-		taken++
+func (h *hubSide) take(x *Index, from, to uint32, gate node, spent graph.Cost) {
+	first := len(h.leaps)
+	h.leaps = slices.Grow(h.leaps, int(to-from))[:first+int(to-from)]
+	leaps, code, hubs, taken := x.leaps[from:to], x.shape.Code, h.hubs, h.leaps[first:]
+	for i, l := range leaps[:len(taken)] {
+		b, least := &hubs[code.hub(l)], code.bound(l)
+		taken[i] = takenLeap{from + uint32(i), gate, b.last}
+		b.weight, b.complexity = min(b.weight, spent.Weight+least.Weight), min(b.complexity, spent.Complexity+least.Complexity)
+		b.last = uint32(first + i)
+	}
+	count, touched := len(h.touched), h.touched[:cap(h.touched)]
+	for i, l := range leaps[:len(taken)] {
+		touched[count] = code.hub(l) // kept only if the hub is new
+		count += btoi(taken[i].previous == 0)
 	}
 	h.touched = touched[:count]
 }
 
 // land gives a sweep the labels at a hub that the front may want, given a bound on the rest of the route.
 func (h *hubSide) land(s *sweep, hub node, f *front, rest graph.Cost) {
+	x := s.index
 	for taken := h.hubs[hub].last; taken != 0; taken = h.leaps[taken].previous {
 		t := h.leaps[taken]
-		_, leap := s.index.leaps.get(t.leap)
+		if t.gate == hub {
+			continue // the sweep has those labels already
+		}
+		least := x.shape.Code.bound(x.leaps[t.leap])
 		for id := s.fronts[t.gate]; id != 0; id = s.labels[id].next {
-			if cost := s.labels[id].cost().Plus(leap); f.wants(cost.Plus(rest)) {
-				s.offer(hub, cost, id, t.leap)
+			spent := s.labels[id].cost().Plus(least)
+			if id >= s.climbed || !f.wants(spent.Plus(rest)) || s.covers(hub, spent) {
+				continue
+			}
+			for route, to := x.routesOf(t.leap); route < to; route++ {
+				if cost := spent.Plus(x.excess(route)); f.wants(cost.Plus(rest)) {
+					s.offer(hub, cost, id, route)
+				}
 			}
 		}
 	}
-}
-
-// appendLeap appends the arcs of a leap, from its gate up to its hub. Only the first is stored:
-// the rest is a leap of that arc's far end.
-func (x *Index) appendLeap(arcs []uint32, gate node, d direction, leap uint32) []uint32 {
-	hub, rest := x.leaps.get(leap)
-	for {
-		from, _ := span(&x.starts, gate, d)
-		arc := from + uint32(x.leapSteps.Get(leap, 0))
-		far, cost := x.arcs.get(arc)
-		if arcs = append(arcs, arc); far == hub {
-			return arcs
-		}
-		gate, rest.Complexity = far, rest.Complexity-cost.Complexity
-		leap = x.findLeap(gate, d, hub, rest.Complexity)
-	}
-}
-
-// findLeap searches a gate's leaps, which are in order of hub and then of falling complexity.
-// It returns the last if there is no such leap.
-func (x *Index) findLeap(gate node, d direction, hub node, complexity graph.Complexity) uint32 {
-	key := func(n node, c graph.Complexity) uint64 { return uint64(n)<<32 | uint64(^c) }
-	at, to := span(&x.leapStarts, gate, d)
-	for count := to - at; count > 1; count -= count / 2 {
-		n, cost := x.leaps.get(at + count/2 - 1)
-		at += count / 2 * uint32(btoi(key(n, cost.Complexity) < key(hub, complexity)))
-	}
-	return at
 }

@@ -1,132 +1,97 @@
 package hierarchy
 
 import (
-	"context"
-	"slices"
+	"math/bits"
 
 	"github.com/turnwise/turnwise/internal/graph"
-	"github.com/turnwise/turnwise/internal/packed"
 )
 
-// leap is a route from a hub up to another, or to itself, while the index is being built.
-type leap struct {
-	weight     graph.Weight
-	complexity graph.Complexity
-	hub        node
-	step       uint32 // its first arc's position among the arcs of the hub that it leaves
+// The topmost nodes, the hubs, store the outcome of their own upward search, less every route that a
+// higher hub serves as well (Abraham et al., 2011). A leap is the front of such routes between two hubs.
+// A sweep stops at the first hubs that it reaches, its gates, and one leap from a gate finishes the climb.
+
+// leap is what a query reads of every leap from its gates: the far hub, and lower bounds on the
+// routes' two costs. The bounds are rounded down to fit, which makes a query look at a few more routes.
+type leap uint32
+
+// maxHubs leaves a leap 14 bits for its bounds.
+const maxHubs = 1 << 18
+
+// leapCode says how a leap holds its three fields. From the low end they are hub, complexity and weight.
+type leapCode struct {
+	HubBits        uint8 `json:"hub"`
+	ComplexityBits uint8 `json:"complexity"`
+	// The bounds count in these units.
+	WeightUnit     graph.Weight     `json:"weightUnit"`
+	ComplexityUnit graph.Complexity `json:"complexityUnit"`
 }
 
-func (l *leap) cost() graph.Cost { return graph.Cost{Weight: l.weight, Complexity: l.complexity} }
-
-// chooseHubs makes hubs of as many nodes from the top, up to most, as have about budget leaps in all.
-func (x *Index) chooseHubs(ctx context.Context, workers int, most node, budget int) error {
-	x.shape.Hubs = most // so that the sweeps leave no node pending
-	var lists [][]leap  // those of node n in direction d at 2n+d
-	sweeps := make([]sweep, workers)
-	for i := range sweeps {
-		sweeps[i] = sweep{index: x, fronts: make([]labelID, most)}
-	}
-	var dearest graph.Cost
-	hubs, count := node(0), 0
-	for hubs < most && count < budget {
-		next := x.independentRun(hubs, min(most, hubs+256))
-		lists = append(lists, make([][]leap, 2*(next-hubs))...)
-		added := lists[2*hubs:]
-		err := inParallel(ctx, workers, len(added), func(worker, i int) {
-			added[i] = sweeps[worker].findLeaps(lists, hubs+node(i/2), direction(i%2))
-		})
-		if err != nil {
-			return err
-		}
-		for _, list := range added {
-			for i := range list {
-				dearest = higher(dearest, list[i].cost())
-			}
-			count += len(list)
-		}
-		if hubs = next; !dearest.Covers(dearestArc) {
-			return ErrTooCostly
-		}
-	}
-	x.shape.Hubs, x.leaps = hubs, newArcTable(count, int(hubs), dearest)
-	starts, steps := make([]uint32, 1, len(lists)+1), make([]uint16, 0, count)
-	for _, list := range lists {
-		for _, l := range list {
-			x.leaps.set(uint32(len(steps)), l.hub, l.cost())
-			steps = append(steps, uint16(l.step))
-		}
-		starts = append(starts, uint32(len(steps)))
-	}
-	x.leapStarts, x.leapSteps = packed.Column(starts), packed.Column(steps)
-	return nil
+// newLeapCode returns the finest code for some hubs and for costs up to dearest.
+func newLeapCode(hubs node, dearest graph.Cost) leapCode {
+	c := leapCode{HubBits: uint8(bits.Len32(uint32(max(hubs, 1) - 1)))}
+	c.ComplexityBits = min(uint8(bits.Len32(uint32(dearest.Complexity))), (32-c.HubBits)*2/5)
+	c.ComplexityUnit = dearest.Complexity>>c.ComplexityBits + 1
+	c.WeightUnit = dearest.Weight>>(32-c.HubBits-c.ComplexityBits) + 1
+	return c
 }
 
-// independentRun returns the end of the nodes from first, and below limit, that have no arcs to each other.
-func (x *Index) independentRun(first, limit node) node {
-	for n := first; n < limit; n++ {
-		from, _ := span(&x.starts, n, storedOrder[0])
-		_, to := span(&x.starts, n, storedOrder[1])
-		for arc := from; arc < to; arc++ {
-			if far, _ := x.arcs.get(arc); far >= first {
-				return n
-			}
-		}
-	}
-	return limit
+func (c *leapCode) encode(hub node, least graph.Cost) leap {
+	return leap(hub) | leap(least.Complexity/c.ComplexityUnit)<<c.HubBits | leap(least.Weight/c.WeightUnit)<<(c.HubBits+c.ComplexityBits)
 }
 
-// findLeaps extends a node's arcs by the leaps of their far ends, using the sweep to keep the fronts.
-func (s *sweep) findLeaps(lists [][]leap, n node, d direction) []leap {
-	s.reset()
-	s.offer(n, graph.Cost{}, 0, 0)
-	from, to := span(&s.index.starts, n, d)
-	for arc := from; arc < to; arc++ {
-		far, cost := s.index.arcs.get(arc)
-		for _, l := range lists[2*int(far)+int(d)] {
-			s.offer(l.hub, cost.Plus(l.cost()), 0, arc-from)
-		}
+func (c *leapCode) hub(l leap) node { return node(l) & (1<<(c.HubBits&31) - 1) }
+
+func (c *leapCode) bound(l leap) graph.Cost {
+	l >>= c.HubBits & 31
+	return graph.Cost{
+		Weight:     graph.Weight(l>>(c.ComplexityBits&31)) * c.WeightUnit,
+		Complexity: graph.Complexity(l&(1<<(c.ComplexityBits&31)-1)) * c.ComplexityUnit,
 	}
-	slices.Sort(s.reached)
-	count := 0
-	for _, hub := range s.reached {
-		if hub != n {
-			s.dropServed(hub, lists[2*int(hub)+int(d.opposite())])
-		}
-		for id := s.fronts[hub]; id != 0; id = s.labels[id].next {
-			count++
-		}
-	}
-	leaps := make([]leap, 0, count)
-	for _, hub := range s.reached {
-		for id := s.fronts[hub]; id != 0; id = s.labels[id].next {
-			l := &s.labels[id]
-			leaps = append(leaps, leap{l.weight, l.complexity, hub, l.via})
-		}
-	}
-	return leaps
 }
 
-// dropServed removes a hub's labels that a route through a higher hub covers.
-// The hub's own leaps in the other direction are the second halves of such routes.
-func (s *sweep) dropServed(hub node, halves []leap) {
-	var heaviest graph.Weight
-	for id := s.fronts[hub]; id != 0; id = s.labels[id].next {
-		heaviest = s.labels[id].weight
-	}
-	// The last leap is the hub's to itself. The nearest hubs, before it, are the likeliest to serve.
-	for i := len(halves) - 2; i >= 0 && s.fronts[hub] != 0; i-- {
-		for id := s.fronts[halves[i].hub]; id != 0; id = s.labels[id].next {
-			cost := s.labels[id].cost().Plus(halves[i].cost())
-			if cost.Weight > heaviest {
-				break
-			}
-			for at := &s.fronts[hub]; *at != 0; {
-				if l := &s.labels[*at]; cost.Covers(l.cost()) {
-					*at = l.next
-				} else {
-					at = &l.next
-				}
-			}
+// The fields of Index.routes. A leap's routes are in order of weight.
+const (
+	routeWeight     = iota // over the leap's bound
+	routeComplexity        // likewise
+	routeStep              // its first arc's position among the arcs of the hub that it leaves
+	routeFields
+)
+
+// routesOf returns the rows of the routes of the leap at some position.
+func (x *Index) routesOf(at uint32) (from, to uint32) { return pair(&x.routeStarts, at) }
+
+// excess returns what a route costs over its leap's bound.
+func (x *Index) excess(route uint32) graph.Cost {
+	row := x.routes.Row(route)
+	return graph.Cost{Weight: graph.Weight(row.Get(routeWeight)), Complexity: graph.Complexity(row.Get(routeComplexity))}
+}
+
+// appendLeap appends the arcs of a leap's route, from its gate up to its hub, given its complexity.
+// Only the first arc is stored: the rest is a route of a leap from that arc's far end.
+func (x *Index) appendLeap(arcs []uint32, gate, hub node, d direction, route uint32, complexity graph.Complexity) []uint32 {
+	for {
+		from, _ := span(&x.starts, gate, d)
+		arc := from + uint32(x.routes.Get(route, routeStep))
+		if arcs, gate = append(arcs, arc), x.arcs.far(arc); gate == hub {
+			return arcs
 		}
+		complexity -= x.arcs.complexity(arc)
+		_, route = x.findRoute(gate, hub, d, complexity)
 	}
+}
+
+// findRoute returns the leap between two hubs, and its route of some complexity.
+// It returns others if there are none such.
+func (x *Index) findRoute(gate, hub node, d direction, complexity graph.Complexity) (_ leap, route uint32) {
+	code := &x.shape.Code
+	at, to := span(&x.leapStarts, gate, d)
+	for count := to - at; count > 1; count -= count / 2 { // leaps are in order of hub
+		at += count / 2 * uint32(btoi(code.hub(x.leaps[at+count/2-1]) < hub))
+	}
+	route, to = x.routesOf(at)
+	over := uint64(complexity - code.bound(x.leaps[at]).Complexity)
+	for route+1 < to && x.routes.Get(route, routeComplexity) != over {
+		route++
+	}
+	return x.leaps[at], route
 }

@@ -7,11 +7,14 @@ import (
 	"github.com/turnwise/turnwise/internal/graph"
 )
 
+// vertex numbers the states that are not yet contracted. The numbers change as they thin out.
+type vertex uint32
+
 // link is an arc while the hierarchy is being built, as seen from one of its ends.
 type link struct {
 	weight     graph.Weight
 	complexity graph.Complexity
-	far        graph.State // the other end
+	far        vertex // the other end
 	// A shortcut stands for the finished arcs numbered first and first+gap.
 	// If gap is 0, first is the number of an arc of the graph.
 	first uint32
@@ -24,32 +27,63 @@ func (l *link) cost() graph.Cost { return graph.Cost{Weight: l.weight, Complexit
 // shortcut is a link together with its tail.
 type shortcut struct {
 	link
-	tail graph.State
+	tail vertex
 }
 
-// reversed returns the link as its head sees it.
-func (s shortcut) reversed() link {
-	s.far = s.tail
-	return s.link
-}
-
-// overlay is the graph of the states not yet contracted. For each direction and state it lists
-// the links, lightest first. It has no loops, and no link covers a parallel one.
+// overlay is the graph of the vertices. For each direction and vertex it lists the links, lightest
+// first. It has no loops, and no link covers a parallel one.
 type overlay [2][][]link
 
-func newOverlay(g *graph.Graph) overlay {
-	o := overlay{make([][]link, g.States()), make([][]link, g.States())}
+// emptyLists returns lists that lie side by side, each with room for somewhat more than its size.
+func emptyLists(count int, size func(vertex) int) [][]link {
+	room := func(v vertex) int { return size(v) + size(v)/2 }
+	total := 0
+	for v := range vertex(count) {
+		total += room(v)
+	}
+	lists, links := make([][]link, count), make([]link, total)
+	for v := range vertex(count) {
+		lists[v], links = links[:0:room(v)], links[room(v):]
+	}
+	return lists
+}
+
+func newOverlay(g *graph.Graph) (o overlay) {
+	arcsIn := make([]uint32, g.States())
+	for _, a := range g.Arcs {
+		arcsIn[a.Head]++
+	}
+	o[forward] = emptyLists(g.States(), func(v vertex) int { return len(g.Out(graph.State(v))) })
+	o[backward] = emptyLists(g.States(), func(v vertex) int { return int(arcsIn[v]) })
 	for tail := range graph.State(g.States()) {
-		o[forward][tail] = make([]link, 0, len(g.Out(tail)))
 		for i, a := range g.Out(tail) {
 			if a.Head != tail {
-				s := shortcut{link{a.Weight, a.Complexity, a.Head, uint32(g.First[tail]) + uint32(i), 0, 1}, tail}
-				o[forward][tail] = withLink(o[forward][tail], s.link)
-				o[backward][a.Head] = withLink(o[backward][a.Head], s.reversed())
+				l := link{a.Weight, a.Complexity, vertex(a.Head), uint32(g.First[tail]) + uint32(i), 0, 1}
+				o[forward][tail] = withLink(o[forward][tail], l)
+				l.far = vertex(tail)
+				o[backward][a.Head] = withLink(o[backward][a.Head], l)
 			}
 		}
 	}
 	return o
+}
+
+// keep renumbers some vertices, which have no links to others, as their positions in the list.
+func (o *overlay) keep(vertices []vertex) {
+	number := make([]vertex, len(o[forward]))
+	for i, v := range vertices {
+		number[v] = vertex(i)
+	}
+	for d, old := range o {
+		lists := emptyLists(len(vertices), func(i vertex) int { return len(old[vertices[i]]) })
+		for i, v := range vertices {
+			for _, l := range old[v] {
+				l.far = number[l.far]
+				lists[i] = append(lists[i], l)
+			}
+		}
+		o[d] = lists
+	}
 }
 
 // withLink adds a link to a list unless a parallel one covers it, and drops those that it covers.
@@ -76,11 +110,11 @@ func withLink(list []link, l link) []link {
 	return list
 }
 
-// withoutState drops the links that lead to a state.
-func withoutState(list []link, s graph.State) []link {
+// without drops the links that lead to a vertex.
+func without(list []link, v vertex) []link {
 	kept := 0
 	for i := range list {
-		if list[i].far != s {
+		if list[i].far != v {
 			list[kept] = list[i]
 			kept++
 		}
@@ -99,14 +133,12 @@ type linkStore struct {
 
 const chunkSize = 1 << 12
 
-func (s *linkStore) add(links []link) {
-	for _, l := range links {
-		if s.count%chunkSize == 0 {
-			s.chunks = append(s.chunks, new([chunkSize]link))
-		}
-		*s.at(s.count) = l
-		s.count++
+func (s *linkStore) add(l link) {
+	if s.count%chunkSize == 0 {
+		s.chunks = append(s.chunks, new([chunkSize]link))
 	}
+	*s.at(s.count) = l
+	s.count++
 }
 
 func (s *linkStore) at(id uint32) *link { return &s.chunks[id/chunkSize][id%chunkSize] }

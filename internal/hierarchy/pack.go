@@ -8,7 +8,7 @@ import (
 )
 
 // topShare is the part of the states, from the top, that keep their order of contraction.
-const topShare = 8
+const topShare = 32
 
 // number gives each state its node, and returns too the rank of each node. Any order in which arcs
 // lead to lower numbers is right. Below the top, a state comes as soon after those above it as it can,
@@ -30,7 +30,7 @@ func (c *contraction) number(core int) (nodes []node, ranks []uint32) {
 	climb = func(s graph.State) {
 		if nodes[s] == none {
 			for id := c.starts[2*rankOf[s]]; id < c.starts[2*rankOf[s]+2]; id++ {
-				climb(c.finished.at(id).far)
+				climb(graph.State(c.finished.at(id).far))
 			}
 			assign(s)
 		}
@@ -42,7 +42,7 @@ func (c *contraction) number(core int) (nodes []node, ranks []uint32) {
 }
 
 // pack turns the finished links into an index.
-func (c *contraction) pack(core int, extraOf func(graph.ArcID) graph.Extra) (*Index, error) {
+func (c *contraction) pack(core, graphArcs int, extraOf func(graph.ArcID) graph.Extra) (*Index, error) {
 	nodes, ranks := c.number(core)
 	count := c.finished.count
 	starts := make([]uint32, 0, len(c.starts))
@@ -65,17 +65,22 @@ func (c *contraction) pack(core int, extraOf func(graph.ArcID) graph.Extra) (*In
 		l := c.finished.at(id)
 		x.arcs.set(uint32(arc), nodes[l.far], l.cost())
 	}
+	x.origins = packed.NewTable(int(count), originFields, func(arc int, row []uint64) {
+		l := c.finished.at(linkOf[arc])
+		if row[originFirst], row[originGap] = uint64(l.first), uint64(l.gap); l.gap != 0 {
+			row[originFirst] = uint64(arcOf[l.first])
+		}
+	})
 	if err := c.sumExtras(extraOf); err != nil {
 		return nil, err
 	}
-	x.origins = packed.NewTable(int(count), originFields, func(arc int, row []uint64) {
+	x.topExtras = packed.NewTable(int(count)/c.extraShare, extraFields, func(arc int, row []uint64) {
 		l := c.finished.at(linkOf[arc])
-		_, cost := x.arcs.get(uint32(arc))
-		row[originFirst], row[originGap] = uint64(l.first), uint64(l.gap)
-		if l.gap != 0 {
-			row[originFirst] = uint64(arcOf[l.first])
-		}
-		row[originOther], row[originTurns] = uint64(l.weight), uint64(l.complexity^cost.Complexity)
+		row[extraOther], row[extraTurns] = uint64(l.weight), uint64(l.complexity)
+	})
+	x.graphExtras = packed.NewTable(graphArcs, extraFields, func(arc int, row []uint64) {
+		extra := extraOf(graph.ArcID(arc))
+		row[extraOther], row[extraTurns] = min(extra.Other, packed.MaxValue), uint64(extra.Turns) // more is on no route
 	})
 	return x, nil
 }
@@ -88,7 +93,7 @@ func (c *contraction) sumExtras(extraOf func(graph.ArcID) graph.Extra) error {
 		var sum graph.Cost
 		if l.gap != 0 {
 			sum = c.finished.at(l.first).cost().Plus(c.finished.at(l.first + uint32(l.gap)).cost())
-		} else if extraOf != nil {
+		} else {
 			extra := extraOf(graph.ArcID(l.first))
 			sum = graph.Cost{Weight: graph.Weight(extra.Other), Complexity: graph.Complexity(extra.Turns)}
 		}

@@ -23,7 +23,7 @@ type Query struct {
 func (x *Index) NewQuery() *Query {
 	return &Query{
 		index: x, sweeps: [2]sweep{newSweep(x, backward), newSweep(x, forward)},
-		core: newCoreSearch(x), hubs: newHubSearch(x),
+		core: newCoreSearch(x), hubs: hubSearch{sides: [2]hubSide{newHubSide(x), newHubSide(x)}},
 	}
 }
 
@@ -94,7 +94,7 @@ func (q *Query) Path(i int, arcs []graph.ArcID) graph.Path {
 // unpack appends the graph's arcs that an arc of the hierarchy stands for.
 func (x *Index) unpack(arcs []graph.ArcID, arc uint32) []graph.ArcID {
 	for {
-		first, gap := uint32(x.origins.Get(arc, originFirst)), uint32(x.origins.Get(arc, originGap))
+		first, gap := x.origin(arc)
 		if gap == 0 {
 			return append(arcs, graph.ArcID(first))
 		}

@@ -13,7 +13,7 @@ type label struct {
 	node       node
 	next       labelID // the next slower label of the same node
 	parent     labelID // the label that this extends; none at an end
-	via        uint32  // the arc from the parent, or the leap if that is at a hub, or else which end this is
+	via        uint32  // the arc from the parent, or the route of a leap if that is at a hub, or else which end this is
 }
 
 // labelID is a position in sweep.labels. Position 0 is kept empty, and means none.
@@ -34,6 +34,7 @@ type sweep struct {
 	fronts      []labelID // for each node, its fastest label
 	reached     []node    // the nodes that have labels
 	pending     []node    // those still to be followed, in rising order
+	climbed     labelID   // labels from this one on came by a leap, or through the core
 	gates       []node    // those in the core or among the hubs, where the sweep stopped
 }
 
@@ -58,18 +59,68 @@ func (s *sweep) run(ends []graph.End) {
 	for len(s.pending) > 0 {
 		n := s.pending[len(s.pending)-1]
 		s.pending = s.pending[:len(s.pending)-1]
+		s.stall(n)
 		first := s.fronts[n]
+		if first == 0 {
+			continue
+		}
 		for arc, to := span(&x.starts, n, s.direction); arc < to; arc++ {
-			far, cost := x.arcs.get(arc)
+			far, cost := x.arcs.far(arc), graph.Cost{Weight: x.arcs.weight(arc), Complexity: x.arcs.complexity(arc)}
 			for id := first; id != 0; id = s.labels[id].next {
 				s.offer(far, s.labels[id].cost().Plus(cost), id, arc)
 			}
 		}
 	}
-	s.gates = s.gates[:0]
+	s.gates, s.climbed = s.gates[:0], labelID(len(s.labels))
 	for _, n := range s.reached {
-		if n < x.shape.top() {
+		if n >= x.shape.top() {
+			continue
+		}
+		if n < x.shape.Hubs {
+			s.stall(n)
+		}
+		if s.fronts[n] != 0 {
 			s.gates = append(s.gates, n)
+		}
+	}
+}
+
+// stall drops a node's labels that are slower and no simpler than a way down from a higher node.
+// No best route climbs on from such a label.
+func (s *sweep) stall(n node) {
+	arcs, fronts := &s.index.arcs, s.fronts
+	for arc, to := span(&s.index.starts, n, s.direction.opposite()); arc < to; arc++ {
+		id := fronts[arcs.far(arc)]
+		if id == 0 {
+			continue
+		}
+		down := graph.Cost{Weight: arcs.weight(arc) + 1, Complexity: arcs.complexity(arc)} // a tie is not enough
+		for ; id != 0; id = s.labels[id].next {
+			s.drop(n, s.labels[id].cost().Plus(down))
+		}
+		if fronts[n] == 0 {
+			return
+		}
+	}
+}
+
+// covers reports whether a label in a node's front covers a cost.
+func (s *sweep) covers(n node, cost graph.Cost) bool {
+	for id := s.fronts[n]; id != 0; id = s.labels[id].next {
+		if l := &s.labels[id]; l.complexity <= cost.Complexity {
+			return l.weight <= cost.Weight
+		}
+	}
+	return false
+}
+
+// drop removes a node's labels that a cost covers.
+func (s *sweep) drop(n node, cost graph.Cost) {
+	for at := &s.fronts[n]; *at != 0; {
+		if l := &s.labels[*at]; cost.Covers(l.cost()) {
+			*at = l.next
+		} else {
+			at = &l.next
 		}
 	}
 }
@@ -121,18 +172,18 @@ func (s *sweep) trace(arcs []uint32, id labelID) (_ []uint32, end int) {
 	l := &s.labels[id]
 	for ; l.parent != 0; l = &s.labels[l.parent] {
 		from := len(arcs)
-		arcs = s.index.appendStep(arcs, s.labels[l.parent].node, s.direction, l.via)
+		arcs = s.index.appendStep(arcs, &s.labels[l.parent], l, s.direction)
 		slices.Reverse(arcs[from:])
 	}
 	return arcs, int(l.via)
 }
 
-// appendStep appends the arcs by which a label left a node, in the order of the search.
-func (x *Index) appendStep(arcs []uint32, from node, d direction, via uint32) []uint32 {
-	if from < x.shape.Hubs {
-		return x.appendLeap(arcs, from, d, via)
+// appendStep appends the arcs from a label's parent to the label, in the order of the search.
+func (x *Index) appendStep(arcs []uint32, parent, l *label, d direction) []uint32 {
+	if parent.node < x.shape.Hubs {
+		return x.appendLeap(arcs, parent.node, l.node, d, l.via, l.complexity-parent.complexity)
 	}
-	return append(arcs, via)
+	return append(arcs, l.via)
 }
 
 // bound returns the least weight and the least complexity in a node's front.

@@ -27,7 +27,7 @@ const tableWidth = 512
 func (x *Index) Table(ctx context.Context, g goal.Goal, sources, targets [][]graph.End, visit func(s, t int, front []Cell)) error {
 	t, _ := x.tables.Get().(*table)
 	if t == nil {
-		t = &table{sweep: newSweep(x, forward), core: newCoreSearch(x), buckets: map[node][]deposit{}}
+		t = &table{sweep: newSweep(x, forward), core: newCoreSearch(x), hubs: newHubSide(x), buckets: map[node][]deposit{}}
 	}
 	defer x.tables.Put(t)
 	t.goal, t.sweep.fastestOnly = g, g.Kind == goal.Fastest
@@ -52,6 +52,8 @@ type table struct {
 	goal    goal.Goal
 	sweep   sweep
 	core    coreSearch
+	hubs    hubSide
+	open    front // stays empty, and so wants all that is not too heavy
 	buckets map[node][]deposit
 	source  climb
 	targets []column
@@ -94,16 +96,16 @@ func (t *table) setTargets(ctx context.Context, targets [][]graph.End) error {
 	clear(t.buckets)
 	t.targets = slices.Grow(t.targets[:0], len(targets))[:len(targets)]
 	down := &t.sweep
-	down.direction = backward
 	for i, ends := range targets {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		down.run(ends)
-		down.leapEverywhere()
+		t.climb(backward, ends)
 		t.targets[i].keep(down)
 		for _, n := range down.reached {
-			t.buckets[n] = append(t.buckets[n], deposit{down.bound(n), uint32(i), down.fronts[n]})
+			if down.fronts[n] != 0 {
+				t.buckets[n] = append(t.buckets[n], deposit{down.bound(n), uint32(i), down.fronts[n]})
+			}
 		}
 	}
 	return nil
@@ -112,9 +114,7 @@ func (t *table) setTargets(ctx context.Context, targets [][]graph.End) error {
 // setSource finds the front from a source to each target.
 func (t *table) setSource(ctx context.Context, ends []graph.End) error {
 	up := &t.sweep
-	up.direction = forward
-	up.run(ends)
-	up.leapEverywhere()
+	t.climb(forward, ends)
 	if err := t.core.everywhere(ctx, up); err != nil {
 		return err
 	}
@@ -123,6 +123,9 @@ func (t *table) setSource(ctx context.Context, ends []graph.End) error {
 		t.targets[i].front.reset(t.goal)
 	}
 	for _, n := range up.reached {
+		if up.fronts[n] == 0 {
+			continue
+		}
 		least := up.bound(n)
 		for _, d := range t.buckets[n] {
 			if c := &t.targets[d.target]; c.front.wants(least.Plus(d.least)) {
@@ -153,29 +156,26 @@ func (t *table) total(c *climb, id labelID) total {
 	if l.parent != 0 {
 		x := t.sweep.index
 		sum = t.total(c, l.parent)
-		t.arcs = x.appendStep(t.arcs[:0], c.labels[l.parent].node, c.direction, l.via)
+		t.arcs = x.appendStep(t.arcs[:0], &c.labels[l.parent], l, c.direction)
 		sum.extra = sum.extra.Plus(x.sumExtra(t.arcs))
 	}
 	c.totals[id] = sum
 	return sum
 }
 
-// leapEverywhere takes every leap from a finished sweep's gates, if they are hubs.
-func (s *sweep) leapEverywhere() {
-	x := s.index
-	if x.shape.Hubs == 0 {
+// climb runs the sweep from some ends, and gives it its labels at all hubs.
+func (t *table) climb(d direction, ends []graph.End) {
+	s := &t.sweep
+	s.direction = d
+	if s.run(ends); s.index.shape.Hubs == 0 {
 		return
 	}
-	// Labels that come by a leap are newer than these, and need no second one.
-	climbed := labelID(len(s.labels))
-	for _, gate := range s.gates {
-		from, to := span(&x.leapStarts, gate, s.direction)
-		for id := s.fronts[gate]; id != 0; id = s.labels[id].next {
-			spent := s.labels[id].cost()
-			for leap := from; leap < to && id < climbed; leap++ {
-				hub, cost := x.leaps.get(leap)
-				s.offer(hub, spent.Plus(cost), id, leap)
-			}
+	t.hubs.survey(s)
+	for _, hub := range t.hubs.touched {
+		// A bound is less than a unit below some route.
+		if t.open.reset(t.goal); s.fastestOnly {
+			t.open.heaviest = t.hubs.hubs[hub].weight + s.index.shape.Code.WeightUnit
 		}
+		t.hubs.land(s, hub, &t.open, graph.Cost{})
 	}
 }

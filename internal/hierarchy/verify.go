@@ -5,16 +5,20 @@ import (
 	"fmt"
 
 	"github.com/turnwise/turnwise/internal/graph"
+	"github.com/turnwise/turnwise/internal/packed"
 )
 
 // Verify checks that the index is well formed and belongs to the graph: that each of its arcs is a
 // route of the graph at the stated cost. It cannot tell that no shortcut is missing.
 func (x *Index) Verify(g *graph.Graph) error {
+	if x.graphExtras.Len() != len(g.Arcs) {
+		return fmt.Errorf("the index is of a graph with %d arcs, and this has %d", x.graphExtras.Len(), len(g.Arcs))
+	}
 	if x.nodes.Len() != g.States() {
 		return fmt.Errorf("the index has %d states, and the graph %d", x.nodes.Len(), g.States())
 	}
 	v := verifier{Index: x, graph: g}
-	for _, check := range []func() error{v.checkNodes, v.checkLists, v.checkOrigins, v.checkLeaps, v.checkLandmarks} {
+	for _, check := range []func() error{v.checkNodes, v.checkLists, v.checkOrigins, v.checkExtras, v.checkLeaps, v.checkLandmarks} {
 		if err := check(); err != nil {
 			return fmt.Errorf("the index is unsound: %w", err)
 		}
@@ -93,41 +97,66 @@ func (v *verifier) matchesOrigin(arc uint32) bool {
 	a, b := uint32(first), uint32(first+gap)
 	tailA, headA, costA := v.ends(a)
 	tailB, headB, costB := v.ends(b)
-	return tailA == tail && headA == tailB && headB == head && costA.Plus(costB) == cost &&
-		v.sumExtra([]uint32{a, b}) == v.sumExtra([]uint32{arc})
+	return tailA == tail && headA == tailB && headB == head && costA.Plus(costB) == cost
 }
 
-func (v *verifier) checkLeaps() error {
-	next := uint32(0)
-	for list := range 2 * uint32(v.shape.Hubs) {
-		gate, d := node(list/2), direction(list%2)
-		from, to := span(&v.leapStarts, gate, d)
-		if from != next || to <= from || int(to) > v.leaps.len() {
-			return errors.New("its lists of leaps overlap")
+func (v *verifier) checkExtras() error {
+	for arc := range uint32(v.topExtras.Len()) {
+		first, gap := v.origin(arc)
+		var want graph.Extra
+		if gap == 0 {
+			want = extraIn(&v.graphExtras, first)
+		} else {
+			want = v.extra(first).Plus(v.extra(first + gap))
 		}
-		for leap := from; leap < to; leap++ {
-			if !v.leapAddsUp(gate, d, leap) {
-				return fmt.Errorf("leap %d is not the route that it stands for", leap)
-			}
+		if v.extra(arc) != want {
+			return fmt.Errorf("arc %d has not the length and turns of the route that it stands for", arc)
 		}
-		next = to
 	}
 	return nil
 }
 
-func (v *verifier) leapAddsUp(gate node, d direction, leap uint32) bool {
-	hub, cost := v.leaps.get(leap)
+func (v *verifier) checkLeaps() error {
+	if !rises(&v.leapStarts) || !rises(&v.routeStarts) {
+		return errors.New("its lists of leaps overlap")
+	}
+	for list := range 2 * uint32(v.shape.Hubs) {
+		gate, d := node(list/2), direction(list%2)
+		for leap, to := pair(&v.leapStarts, list); leap < to; leap++ {
+			for route, to := v.routesOf(leap); route < to; route++ {
+				if !v.routeAddsUp(gate, d, v.leaps[leap], route) {
+					return fmt.Errorf("leap %d is not the routes that it stands for", leap)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// rises reports whether a table of starts gives lists that lie end to end from 0, with none empty.
+func rises(starts *packed.Table) bool {
+	for row := range uint32(starts.Len() - 1) {
+		if starts.Get(row, 0) >= starts.Get(row+1, 0) {
+			return false
+		}
+	}
+	return starts.Get(0, 0) == 0
+}
+
+func (v *verifier) routeAddsUp(gate node, d direction, l leap, route uint32) bool {
+	code := &v.shape.Code
+	hub, cost := code.hub(l), code.bound(l).Plus(v.excess(route))
 	if hub == gate {
 		return cost == graph.Cost{}
 	}
 	from, to := span(&v.starts, gate, d)
-	step := v.leapSteps.Get(leap, 0)
+	step := v.routes.Get(route, routeStep)
 	if step >= uint64(to-from) {
 		return false
 	}
 	far, first := v.arcs.get(from + uint32(step))
-	end, rest := v.leaps.get(v.findLeap(far, d, hub, cost.Complexity-first.Complexity))
-	return end == hub && first.Plus(rest) == cost
+	l, route = v.findRoute(far, hub, d, cost.Complexity-first.Complexity)
+	return code.hub(l) == hub && first.Plus(code.bound(l)).Plus(v.excess(route)) == cost
 }
 
 // checkLandmarks checks the triangle inequality along each arc of the core, which is all that bounds need.

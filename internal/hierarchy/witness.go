@@ -14,7 +14,9 @@ import (
 type witnessSearch struct {
 	*contraction
 	marks   []mark
-	touched []graph.State
+	touched []vertex
+	via     vertex         // the one being contracted
+	tails   [][]placedLink // its links in, by tail
 	queue   queue
 	sorted  [2][]placedLink // the contracted state's links, parallel ones together
 	wanted  []candidate     // the routes from one tail, those to one head together
@@ -53,27 +55,35 @@ type candidate struct {
 // noLink is a bound above every cost, with room to add to it.
 var noLink = graph.Cost{Weight: math.MaxUint64 / 2, Complexity: math.MaxUint32 / 2}
 
-// shortcuts appends to w.found the shortcuts that contracting the state needs, with first counted
-// from the state's own first link. Each search settles at most limit labels.
-func (w *witnessSearch) shortcuts(via graph.State, limit int) {
+// begin turns to a vertex, and returns its links in, grouped by tail. Any first few are a fair sample.
+func (w *witnessSearch) begin(via vertex) [][]placedLink {
+	w.via, w.tails = via, w.tails[:0]
 	if len(w.links[forward][via]) == 0 || len(w.links[backward][via]) == 0 {
-		return
+		return nil
 	}
 	w.sortLinks(via)
 	for in := w.sorted[backward]; len(in) > 0; {
-		tail, parallel := in[0].far, parallelRun(in)
-		w.propose(in[:parallel])
-		w.search(tail, via, limit)
+		parallel := parallelRun(in)
+		w.tails, in = append(w.tails, in[:parallel]), in[parallel:]
+	}
+	return w.tails
+}
+
+// shortcuts appends to w.found the shortcuts that some tails need, with first counted from
+// the vertex's own first link.
+func (w *witnessSearch) shortcuts(tails [][]placedLink) {
+	for _, in := range tails {
+		w.propose(in)
+		w.search(in[0].far)
 		for i := range w.wanted {
 			if c := &w.wanted[i]; !c.witnessed {
-				w.found = append(w.found, shortcut{c.link, tail})
+				w.found = append(w.found, shortcut{c.link, in[0].far})
 			}
 		}
-		in = in[parallel:]
 	}
 }
 
-func (w *witnessSearch) sortLinks(via graph.State) {
+func (w *witnessSearch) sortLinks(via vertex) {
 	place := uint16(0)
 	for _, d := range storedOrder {
 		list := w.sorted[d][:0]
@@ -82,7 +92,7 @@ func (w *witnessSearch) sortLinks(via graph.State) {
 			place++
 		}
 		slices.SortFunc(list, func(a, b placedLink) int {
-			return cmp.Compare(uint64(a.far)<<16|uint64(a.place), uint64(b.far)<<16|uint64(b.place))
+			return cmp.Compare(uint64(scramble(a.far))<<16|uint64(a.place), uint64(scramble(b.far))<<16|uint64(b.place))
 		})
 		w.sorted[d] = list
 	}
@@ -147,7 +157,8 @@ func (w *witnessSearch) admit(from int, c candidate) {
 }
 
 // search looks for witnesses to the candidates.
-func (w *witnessSearch) search(tail, via graph.State, limit int) {
+func (w *witnessSearch) search(tail vertex) {
+	via := w.via
 	w.open = len(w.wanted)
 	if w.updateReach(); w.reach[0] == 0 {
 		return
@@ -159,7 +170,7 @@ func (w *witnessSearch) search(tail, via graph.State, limit int) {
 	}
 	w.marks[via].queued = ^graph.Complexity(0) // a label of no cost, which keeps all others out
 	w.queue = append(w.queue[:0], queued{id: uint32(tail)})
-	stop := w.work + int64(limit)
+	stop := w.work + int64(w.searchLimit)
 	for len(w.queue) > 0 && w.work < stop {
 		label := w.queue.pop()
 		if label.weight >= w.reach[0] {
@@ -172,7 +183,7 @@ func (w *witnessSearch) search(tail, via graph.State, limit int) {
 		m.settled = ^label.complexity
 		// Two states of one round must not each rely on a tie through the other,
 		// so a route through one that goes earlier has to be strictly better.
-		if turn := w.turn[label.id]; turn != 0 && turn < w.turn[via] {
+		if turn := w.standing[label.id].turn; turn != 0 && turn < w.standing[via].turn {
 			label.weight++
 		}
 		open := w.open
