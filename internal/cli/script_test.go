@@ -16,9 +16,9 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"turnwise": func() { os.Exit(Main()) }})
 }
 
-// TestScripts runs the command as a user would. Each script finds the files of testdata/files in $FILES.
+// TestScripts runs the command as a user would. Each script finds the files of the module's testdata in $FILES.
 func TestScripts(t *testing.T) {
-	files, err := filepath.Abs("testdata/files")
+	files, err := filepath.Abs("../../testdata")
 	if err != nil {
 		t.Fatal(err)
 	}
