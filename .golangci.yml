@@ -1,6 +1,8 @@
 version: "2"
 run:
   allow-parallel-runners: true
+run:
+  build-tags: [deploy]
 linters:
   default: standard
   enable:

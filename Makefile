@@ -12,7 +12,7 @@ LISTEN    ?= 127.0.0.1:5000
 # The packages that share state between goroutines.
 RACE      ?= . ./internal/batch ./internal/hierarchy ./internal/server ./internal/source
 
-.PHONY: build binary web demo test test-maps test-race test-browser test-clients test-deploy \
+.PHONY: build binary web demo test test-maps test-race test-browser test-clients test-deploy test-load \
 	lint lint-go lint-js fuzz bench cross clean help
 
 build: web ## ./turnwise with the live web map (needs npm)
@@ -52,8 +52,11 @@ test-browser: build ## the web page in Chromium
 test-clients: build ## OSRM's clients from npm against the server
 	TURNWISE="$(TURNWISE)" npm run -s test:clients
 
-test-deploy: build ## two replicas behind nginx, under load
-	TURNWISE="$(TURNWISE)" go test -tags deploy ./deploy/
+test-deploy: binary ## two replicas behind nginx, under load
+	TURNWISE="$(TURNWISE)" go test -tags deploy -count=1 -short ./deploy/
+
+test-load: binary ## latency, throughput and memory over 200,000 requests, on $MAP or the demo town (Linux)
+	TURNWISE="$(TURNWISE)" TURNWISE_MAP="$(abspath $(MAP))" go test -tags deploy -count=1 -v -run 'Latency|Memory' ./deploy/
 
 lint: lint-go lint-js ## every linter
 

@@ -31,7 +31,7 @@ func (s *Server) example(w http.ResponseWriter, r *http.Request) error {
 // findExample returns the ends of a trip that shows the trade-off well: the best of some seeded ones,
 // so that it is the same on every replica. They are empty if no trip has a route.
 func (m *loadedMap) findExample() []string {
-	const tries = 300
+	const tries = 500
 	if m.source.From != "" {
 		return []string{m.source.From, m.source.To}
 	}
@@ -61,23 +61,27 @@ func (m *loadedMap) findExample() []string {
 // short enough for those streets to be seen.
 func (m *loadedMap) drawTrip(random *rand.Rand) []string {
 	net := m.Roads()
-	junction := func() roads.JunctionID { return roads.JunctionID(random.IntN(net.Junctions())) }
-	from, to := junction(), junction()
+	// Segments with close numbers lie close together, and this many make a city.
+	span := min(net.Segments(), 50_000)
+	first := random.IntN(net.Segments() - span + 1)
+	edge := func() roads.Edge { return roads.SegmentID(first + random.IntN(span)).Edge(roads.Forward) }
+	from, to := edge(), edge()
 	if net.Info.Plain {
-		return []string{"node:" + net.NodeLabel(net.Node(from)), "node:" + net.NodeLabel(net.Node(to))}
+		return []string{"node:" + net.NodeLabel(net.Node(net.Tail(from))), "node:" + net.NodeLabel(net.Node(net.Head(to)))}
 	}
 	farthest := 2500.0 // metres
 	if net.Info.Mode == roads.Driving {
-		farthest = 9000
+		farthest = 7000
 	}
-	for tries := 200; tries > 0 && geo.Distance(net.Point(from), net.Point(to)) > farthest; tries-- {
-		to = junction()
+	for tries := 1000; tries > 0 && geo.Distance(net.Point(net.Tail(from)), net.Point(net.Tail(to))) > farthest; tries-- {
+		to = edge()
 	}
-	write := func(j roads.JunctionID) string {
-		lat, lon := net.Point(j).Degrees()
+	middle := func(e roads.Edge) string { // a junction would have the name of any of its streets
+		line := net.AppendPoints(nil, e)
+		lat, lon := geo.Along(line, geo.Length(line)/2).Degrees()
 		return fmt.Sprintf("%.5f,%.5f", lat, lon)
 	}
-	return []string{write(from), write(to)}
+	return []string{middle(from), middle(to)}
 }
 
 // appeal is high for a trip between named streets, with a handful of routes that a chart can tell apart,
@@ -93,13 +97,13 @@ func appeal(answer *directions.Answer) float64 {
 			distinct++
 		}
 	}
-	score := 10*float64(fastest.Turns-chosen.Turns)/float64(fastest.Turns+3) + float64(2*min(distinct, 4)-len(routes))
+	score := 24*float64(fastest.Turns-chosen.Turns)/float64(fastest.Turns+8) + float64(2*min(distinct, 4)-len(routes))
 	score -= 0.3 * math.Abs(float64(chosen.Turns-5))
 	score -= 6 * max(routes[len(routes)-1].Weight/max(fastest.Weight, 1e-3)-1.3, 0)
 	score += 20 * min(separation(fastest.Geometry, chosen.Geometry), 0.2)
 	for _, stop := range answer.Stops {
 		if stop.Name == "" {
-			score -= 3
+			score -= 5
 		}
 	}
 	return score

@@ -75,9 +75,9 @@ func pensFor(l look, zoom float64, colours *theme, shaded bool) []pen {
 	}
 	switch {
 	case shaded && l.shade < 0:
-		return []pen{{0, 0.5 + 0.65*width, colours.Unreached, false}}
+		return []pen{{0, 0.9 + 0.6*width, colours.Unreached, false}}
 	case shaded:
-		return []pen{{level, 0.5 + 0.65*width, colours.Ramp[min(l.shade, len(colours.Ramp)-1)], false}}
+		return []pen{{level, 0.9 + 0.6*width, colours.Ramp[min(l.shade, len(colours.Ramp)-1)], false}}
 	case l.class == roads.Ferry:
 		return []pen{{-1, 1.2, colours.Ferry, true}}
 	case l.class == roads.Cycleway:

@@ -56,14 +56,17 @@ export function clearProblem() {
   setText(byId("problem-text"), "");
 }
 
+const touchScreen = matchMedia("(pointer: coarse)");
+
 /**
  * Says what to do next.
  * @param {string} inPanel
  * @param {string} onMap
  */
 export function prompt(inPanel, onMap) {
-  setText(byId("prompt"), inPanel);
-  setText(byId("hint"), onMap);
+  const suited = (/** @type {string} */ text) => (touchScreen.matches ? text.replace("Click", "Tap").replace("click", "tap") : text);
+  setText(byId("prompt"), suited(inPanel));
+  setText(byId("hint"), suited(onMap));
 }
 
 let toastTimer = 0;

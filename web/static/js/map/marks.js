@@ -42,7 +42,7 @@ function samples(line, world) {
 
 /**
  * Returns for each route the places for its label, best first: those far from all other routes, and
- * failing that from the chosen one. `apart` is the latter distance, on the unit square.
+ * failing that from the two drawn on top. `apart` is the latter distance, on the unit square.
  * @param {DrawnRoute[]} routes
  * @param {number} chosen
  */
@@ -50,7 +50,7 @@ function labelPlaces(routes, chosen) {
   const lines = routes.map(({ line }) => line.map(toWorld));
   return routes.map(({ line }, index) => samples(line, lines[index]).map((location) => {
     const distances = lines.map((other, i) => (i === index ? Infinity : distanceTo(toWorld(location), other)));
-    const apart = index === chosen ? distances[0] : distances[chosen];
+    const apart = Math.min(distances[0], distances[chosen]);
     return { location, apart, score: Math.min(...distances) + Math.min(apart, 1) / 5 };
   }).sort((a, b) => b.score - a.score));
 }
@@ -116,9 +116,12 @@ export class Marks {
       const [width, height] = [label.width ||= element.offsetWidth, label.height ||= element.offsetHeight];
       // A label whose middle lies in this box is whole on the map, below the hint and clear of the buttons.
       const room = { ...projection.middle, width: projection.size.width - 2 * width - 60, height: projection.size.height - 2 * height - 70 };
-      const place = lines[index].filter((_, i) => label.places[i].apart >= leastApart)
+      const boxes = lines[index].filter((_, i) => label.places[i].apart >= leastApart)
         .flatMap(({ x, y }) => corners.map((corner) => ({ corner, width, height, x: x + corner.x * (width / 2 + 3), y: y + corner.y * (height / 2 + 3) })))
-        .find((box) => overlap(box, room) && !onRoutes.some((dot) => overlap(box, dot)) && claim({ ...box, width: width + 10, height: height + 10 }));
+        .filter((box) => overlap(box, room));
+      const take = (/** @type {Box} */ box) => claim({ ...box, width: width + 10, height: height + 10 });
+      // The two labels that the sentence compares may cover a route if they must.
+      const place = boxes.find((box) => !onRoutes.some((dot) => overlap(box, dot)) && take(box)) ?? (index < 2 ? boxes.find(take) : undefined);
       element.classList.toggle("crowded", !place);
       if (!place) return;
       standAt(element, place);

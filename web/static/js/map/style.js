@@ -102,7 +102,7 @@ function streetLayers(palette) {
  */
 function reachLayers({ ramp, unreached }) {
   const shade = match("shade", [...ramp.entries()], unreached);
-  return [roadLayer("reach", ["has", "class"], { "line-color": shade, "line-width": roadWidth((width) => 0.5 + width * 0.65) })];
+  return [roadLayer("reach", ["has", "class"], { "line-color": shade, "line-width": roadWidth((width) => 0.9 + width * 0.6) })];
 }
 
 /** @returns {LayerSpecification[]} */
@@ -142,7 +142,7 @@ function labelLayers(palette) {
     ...source, id: `${name}-names`, minzoom: nameZoom, filter: ["all", ["has", "name"], classIn(rank ? classes : [...classes, ...trails, "ferry"])],
     layout: {
       "symbol-placement": "line", "symbol-spacing": 340, "text-field": ["get", "name"], "text-font": fonts, "text-max-angle": 28,
-      "text-size": ["interpolate", ["linear"], ["zoom"], 12, nameSize, 18, nameSize + 3.5], "text-padding": 4,
+      "text-size": ["interpolate", ["linear"], ["zoom"], 12, nameSize, 18, nameSize + 3.5], "text-padding": 4, "text-writing-mode": ["horizontal"],
       "text-offset": ["step", ["zoom"], ["literal", [0, -0.95]], inlayZoom, ["literal", [0, 0]]],
     },
     paint: { "text-color": palette.label, "text-halo-color": palette.halo, "text-halo-width": 1.4 },
