@@ -1,8 +1,7 @@
 version: "2"
 run:
-  allow-parallel-runners: true
-run:
   build-tags: [deploy]
+  allow-parallel-runners: true
 linters:
   default: standard
   enable:
