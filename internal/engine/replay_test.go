@@ -28,12 +28,11 @@ type choice struct {
 	arc graph.ArcID
 	maneuver.Maneuver
 	edges  []roads.Edge // from the junction on, the exit last
-	inside float64      // metres from where the junction begins to where the exit does
 	then   *choice      // the second half of a zigzag
 }
 
-// odometerError is how far off, in metres, the traveller's sense of distance may be.
-const odometerError = 10
+// In metres: how far off the traveller's sense of distance may be, and how far ahead it sees turnings.
+const odometerError, sight = 10, 100
 
 func (tr traveller) choices(s graph.State) []choice {
 	g := tr.m.Turns()
@@ -48,7 +47,7 @@ func (tr traveller) choices(s graph.State) []choice {
 				continue
 			}
 		}
-		list = append(list, choice{a, c.Moves[0].Maneuver, c.Edges[1:], float64(g.Move(a).Length) / 1000, then})
+		list = append(list, choice{a, c.Moves[0].Maneuver, c.Edges[1:], then})
 	}
 	return list
 }
@@ -93,16 +92,23 @@ func (tr traveller) fit(c choice, steps []directions.Step) int {
 	return fit
 }
 
-// best returns the choice that answers best to a step, if any does, and the one that follows the road, if any does.
-func (tr traveller) best(s graph.State, steps []directions.Step) (told, free *choice, fit int) {
-	for _, c := range tr.choices(s) {
-		if !c.IsStep() {
-			free = &c
-		} else if f := tr.fit(c, steps); f > fit {
-			told, fit = &c, f
-		}
+// miss returns how many metres from the place where a step is due a choice does its turning.
+func (tr traveller) miss(c choice, from roads.Edge, toGo float64) float64 {
+	g := tr.m.Turns()
+	if c.Type == maneuver.Roundabout || len(c.edges) == 1 {
+		return math.Abs(toGo)
 	}
-	return told, free, fit
+	nearest, nearestBend := math.Inf(1), math.Inf(1)
+	for _, e := range c.edges {
+		if nearest = min(nearest, math.Abs(toGo)); math.Abs(geo.Turn(float64(g.Heading(from)), float64(g.Bearing(e)))) > 30 {
+			nearestBend = min(nearestBend, math.Abs(toGo))
+		}
+		from, toGo = e, toGo-tr.metres(e)
+	}
+	if c.Modifier >= maneuver.SlightLeft && c.Modifier <= maneuver.SlightRight || math.IsInf(nearestBend, 1) {
+		return nearest
+	}
+	return nearestBend
 }
 
 func (tr traveller) metres(edges ...roads.Edge) (sum float64) {
@@ -113,20 +119,24 @@ func (tr traveller) metres(edges ...roads.Edge) (sum float64) {
 }
 
 // choose picks the way through the junction ahead, with the next step due in toGo metres from it.
-// Of two turnings that fit the step and lie within the odometer's error, it takes the likelier.
-func (tr traveller) choose(s graph.State, steps []directions.Step, toGo float64) *choice {
-	told, free, fit := tr.best(s, steps)
-	if told == nil || toGo > told.inside+odometerError {
-		return free
-	}
-	if free != nil {
-		next, _, nextFit := tr.best(tr.m.Turns().Head(free.arc), steps)
-		early, late := max(toGo-told.inside, 0), tr.metres(free.edges...)-toGo
-		if next != nil && late <= odometerError && (nextFit > fit || nextFit == fit && late < early) {
-			return free
+// Of the turnings in sight that answer to the step, it takes the best, and of those the nearest to where
+// the step is due. The score is that of the turning, which may lie beyond the way that is picked.
+func (tr traveller) choose(s graph.State, steps []directions.Step, toGo float64) (picked *choice, score float64) {
+	g := tr.m.Turns()
+	for _, c := range tr.choices(s) {
+		merit := 0.0
+		if miss := tr.miss(c, g.Edge(s), toGo); c.IsStep() {
+			if merit = float64(tr.fit(c, steps)) - miss/odometerError; miss > odometerError || merit <= 0 {
+				continue
+			}
+		} else if beyond := toGo - tr.metres(c.edges...); toGo < sight && beyond >= -odometerError {
+			_, merit = tr.choose(g.Head(c.arc), steps, beyond)
+		}
+		if picked == nil || merit > score {
+			picked, score = &c, merit
 		}
 	}
-	return told
+	return picked, score
 }
 
 // replay returns the junctions that the traveller passes, starting along the given edge.
@@ -136,7 +146,7 @@ func (tr traveller) replay(start roads.Edge, fraction float64, steps []direction
 	var passed []geo.Point
 	toGo := steps[0].Distance - (1-fraction)*tr.metres(start) // from the end of the edge at hand to the next step
 	for steps = steps[1:]; len(steps) > 1 || toGo > 0.01; {
-		taken := tr.choose(state, steps, toGo)
+		taken, _ := tr.choose(state, steps, toGo)
 		if taken == nil || toGo < -odometerError {
 			return passed, fmt.Errorf("lost, looking for %v %v onto %q", steps[0].Type, steps[0].Modifier, steps[0].Name)
 		}

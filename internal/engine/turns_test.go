@@ -101,6 +101,13 @@ func TestTurnsAtATJunction(t *testing.T) {
 			Ways: streetsOf("", ways{"abc": "name=High", "db": "name=" + name}),
 		}).tells(trips{"da": "end of road left High", "dc": "end of road right High", "ac": ""})
 	}
+	carSketch(t, asciimap.Map{
+		Drawing: `
+			a---b---c
+			    |
+			    d`,
+		Ways: ways{"abd": "highway=primary, ref=A1", "bc": "highway=residential"},
+	}).tells(trips{"da": "end of road left A1", "ad": "", "ac": "turn straight"})
 }
 
 func TestTurnsAtAFork(t *testing.T) {

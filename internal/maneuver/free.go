@@ -165,6 +165,9 @@ func (j *Judge) mustBeTold(free *arm) bool {
 	if ontoMotorway && len(j.arms) > 1 || reverses(j.from, free.passage) {
 		return true
 	}
+	if free.bend() > mergeAngle && j.endsRoad(free) { // a T is a turn, whichever side is the grander
+		return true
+	}
 	// A corner is a turn wherever as good a road goes straight on.
 	return j.hidesCorner(free) || free.bend() > cornerAngle && slices.ContainsFunc(j.arms, func(a arm) bool {
 		return a.onward() && a.bend() <= straightOnAngle && a.rank <= max(free.rank, j.rank(j.from))
