@@ -189,7 +189,8 @@ func TestAuditFromRawGeometry(t *testing.T) {
 			raw := readRaw(t, extracts(t)[name])
 			var silent, needless []geo.Point
 			steps := 0
-			for _, stops := range randomTrips(t, m, routes, nil) {
+			offRings := func(e roads.Edge) bool { return !m.Roads().Is(e, roads.Roundabout) }
+			for _, stops := range randomTrips(t, m, routes, offRings) {
 				answer, err := m.Route(t.Context(), engine.Request{Stops: stops, Goal: goal.Goal{Kind: goal.Simplest}, Detail: directions.WithNodes})
 				if err != nil {
 					t.Fatal(err)

@@ -27,8 +27,8 @@ type traveller struct {
 type choice struct {
 	arc graph.ArcID
 	maneuver.Maneuver
-	edges  []roads.Edge // from the junction on, the exit last
-	then   *choice      // the second half of a zigzag
+	edges []roads.Edge // from the junction on, the exit last
+	then  *choice      // the second half of a zigzag
 }
 
 // In metres: how far off the traveller's sense of distance may be, and how far ahead it sees turnings.

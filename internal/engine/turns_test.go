@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/turnwise/turnwise/internal/asciimap"
@@ -215,6 +216,34 @@ func TestTurnsAtARoundabout(t *testing.T) {
 		Ways:  streetsOf("", ways{"smn": "name=High", "wme": "name=Mill"}),
 		Nodes: map[string]string{"m": "highway=mini_roundabout"},
 	}).tells(trips{"se": "roundabout right 1 Mill", "sn": "roundabout straight 2 High", "sw": "roundabout left 3 Mill"})
+}
+
+func TestTurnsAtARoundaboutThatIsNotTagged(t *testing.T) {
+	around := func(loop string) string {
+		return told(carSketch(t, asciimap.Map{
+			Scale: 4,
+			Drawing: `
+				        n
+				    r   c   q
+				     h     g
+
+
+				w---d       b---e
+
+
+				     i     f
+				    t   a   p
+				        |
+				        s`,
+			Ways: streetsOf("", ways{loop: "oneway=yes", "sa": "name=South", "be": "name=East", "cn": "name=North", "dw": "name=West"}),
+		}).fastest("sw"))
+	}
+	if got, want := around("afbgchdia"), "roundabout left 3 West"; got != want {
+		t.Errorf("round a circle: told %q, want %q", got, want)
+	}
+	if got := around("apbqcrdta"); strings.Contains(got, "roundabout") {
+		t.Errorf("round a square block: told %q", got)
+	}
 }
 
 func TestTurnsPastARoundabout(t *testing.T) {

@@ -61,7 +61,7 @@ func fromExtract(ctx context.Context, extract *source.Extract, options Options) 
 	}
 	b.draft.Info = b.profile.Info()
 	b.draft.Info.Located, b.draft.Info.FromOSM = true, extract.FromOSM
-	for _, stage := range []func(){b.readWays, b.readNodes, b.readRules, b.cutWays, b.shun, b.borrowNames} {
+	for _, stage := range []func(){b.readWays, b.readNodes, b.readRules, b.cutWays, b.markRings, b.shun, b.borrowNames} {
 		if err := ctx.Err(); err != nil {
 			return nil, Summary{}, err
 		}

@@ -118,6 +118,8 @@ func (j *Judge) likeliestArm() *arm {
 		return nil
 	case best.bend() <= straightAngle && second.bend() >= onwardAngle, best.bend() <= inLineAngle && second.bend() > forkAngle:
 		return best
+	case best.same && best.bend() <= inLineAngle && second.bend() > rivalAngle:
+		return best
 	}
 	return nil
 }

@@ -114,6 +114,8 @@ func (j *Judge) forkSide(a *arm) Modifier {
 	at := slices.IndexFunc(j.arms, func(b arm) bool { return b.edge == a.edge })
 	branch := func(b arm) bool { return j.inFork(&b) }
 	switch left, right := slices.ContainsFunc(j.arms[:at], branch), slices.ContainsFunc(j.arms[at+1:], branch); {
+	case left && right && a.bend() > straightOnAngle:
+		return NoModifier // "keep to the middle" would hide that it is a turn
 	case left && right:
 		return Straight
 	case left:

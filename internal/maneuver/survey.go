@@ -52,12 +52,29 @@ func NewSurvey(net *roads.Network) *Survey {
 		if net.Tail(e) == net.Head(e) {
 			reach = min(reach, s.metres(e)/3)
 		}
-		s.bearings[e] = float32(geo.Bearing(line[0], geo.Along(line, reach)))
+		s.bearings[e] = sight(line, reach)
 	}
 	if !net.Info.Plain { // whose lengths are not metres
 		s.sightShortEdges()
 	}
 	return s
+}
+
+// sight returns the bearing of a line over so many metres, or up to a corner that is too far off to be a kink.
+func sight(line []geo.Point, reach float64) float32 {
+	const kinkLength = 9
+	length := 0.0
+	for i := 1; i < len(line)-1; i++ {
+		if length += geo.Distance(line[i-1], line[i]); length >= reach {
+			break
+		}
+		if length > kinkLength {
+			if soFar := geo.Bearing(line[0], line[i]); math.Abs(geo.Turn(soFar, geo.Bearing(line[i], line[i+1]))) > slightAngle {
+				return float32(soFar)
+			}
+		}
+	}
+	return float32(geo.Bearing(line[0], geo.Along(line, reach)))
 }
 
 // sightShortEdges takes the bearings of short edges on along the roads that continue them.
@@ -81,7 +98,7 @@ func (s *Survey) sightShortEdges() {
 			at, length = next, length+s.metres(next)
 		}
 		if length > s.metres(e) {
-			sighted[e] = float32(geo.Bearing(line[0], geo.Along(line, sightLength)))
+			sighted[e] = sight(line, sightLength)
 		}
 	}
 	s.bearings = sighted

@@ -47,7 +47,7 @@ func Build(ctx context.Context, net *roads.Network, settings Settings) (*Graph, 
 	g := &Graph{Settings: settings, net: net}
 	b := builder{
 		passages: passages{moves: moves, judge: model.NewJudge(), zones: zones, turns: g},
-		numbers: map[situation]uint32{}, known: map[verdict]uint32{},
+		numbers:  map[situation]uint32{}, known: map[verdict]uint32{},
 		inner: []roads.Edge{0}, // the empty list, which most arcs share
 	}
 	for e := range legal.Node(net.Edges()) {
