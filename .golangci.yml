@@ -19,6 +19,9 @@ linters:
     - unparam
     - usestdlibvars
   settings:
+    errcheck:
+      # A bufio.Writer keeps its first error for Flush.
+      exclude-functions: ["(*bufio.Writer).Write", "(*bufio.Writer).WriteByte", "(*bufio.Writer).WriteString"]
     gocyclo:
       min-complexity: 25
     misspell:

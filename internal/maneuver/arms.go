@@ -126,7 +126,7 @@ func (j *Judge) turnsBack(a *arm) bool {
 	if a.same && a.link == j.net.Is(j.from, roads.Link) {
 		return a.bend() > squareAngle || j.mergesAhead(a)
 	}
-	return a.bend() > reversal && (a.rank == j.rank(j.from) && len(j.arms) > 1 && !(j.named(j.from) && j.named(a.edge)))
+	return a.bend() > reversal && (a.rank == j.rank(j.from) && len(j.arms) > 1 && !j.bothNamed(j.from, a.edge))
 }
 
 // mergesAhead reports whether the traveller's carriageway and the arm join into one two-way road.

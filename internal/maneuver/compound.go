@@ -200,7 +200,8 @@ func (c *compounds) facesAcross(out, last roads.Edge, length float64) bool {
 		if length > streetMedian && c.rank(out) >= rankStreet {
 			continue // two sides of a block
 		}
-		if c.sameName(out, twin) || alike && length <= namelessMedian && !(c.named(out) && c.named(twin) && c.rank(out) >= rankStreet) {
+		twoStreets := c.bothNamed(out, twin) && c.rank(out) >= rankStreet
+		if c.sameName(out, twin) || alike && length <= namelessMedian && !twoStreets {
 			return true
 		}
 	}

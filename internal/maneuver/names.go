@@ -12,6 +12,8 @@ func (s *Survey) named(e roads.Edge) bool {
 	return name != 0 || ref != 0
 }
 
+func (s *Survey) bothNamed(a, b roads.Edge) bool { return s.named(a) && s.named(b) }
+
 // sameName reports whether two edges share their name or one of their refs.
 func (s *Survey) sameName(a, b roads.Edge) bool {
 	nameA, refA := s.net.Names(a)

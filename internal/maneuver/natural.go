@@ -148,7 +148,8 @@ func (j *Judge) tellApart() {
 	for i := range j.arms {
 		for k := i + 1; k < len(j.arms); k++ {
 			left, right := &j.arms[i], &j.arms[k]
-			if !j.readAlike(left, right) || right.angle-left.angle < distinct && !(left.link && right.link) {
+			ramps := left.link && right.link
+			if !j.readAlike(left, right) || right.angle-left.angle < distinct && !ramps {
 				continue
 			}
 			// Whichever lies farther from the middle of their modifier takes the next one.

@@ -53,7 +53,7 @@ func Build(ctx context.Context, net *roads.Network, settings Settings) (*Graph, 
 	for e := range legal.Node(net.Edges()) {
 		b.states = append(b.states, situation{node: e})
 	}
-	for s := 0; s < len(b.states); s++ {
+	for s := 0; s < len(b.states); s++ { //nolint:intrange // the list grows
 		if s%1024 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
