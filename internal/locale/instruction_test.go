@@ -51,6 +51,7 @@ func TestNoRefIsSaidTwice(t *testing.T) {
 		{"SP 120", "SP120", roads.Secondary, "SP120"},
 		{"s.p. 120", "SP120;SP14", roads.Secondary, "s.p. 120 (SP14)"},
 		{"Autostrada A 4", "A4", roads.Motorway, "Autostrada A 4"},
+		{"Wilson Road", "(224)", roads.Tertiary, "Wilson Road (224)"},
 		{"Old A40", "A4", roads.Primary, "Old A40 (A4)"},
 		{"Via 4 Novembre", "A4", roads.Primary, "Via 4 Novembre (A4)"},
 	} {

@@ -25,7 +25,7 @@ func appendRoad(dst []byte, step *directions.Step) []byte {
 	dst = appendList(dst, first, " / ")
 	end, joint := len(dst), " ("
 	for item := range strings.SplitSeq(second, ";") {
-		if item = strings.TrimSpace(item); item != "" && !mentions(first, item) {
+		if item = unbracketed(strings.TrimSpace(item)); item != "" && !mentions(first, item) {
 			dst, joint = append(append(dst, joint...), item...), " / "
 		}
 	}
@@ -33,6 +33,14 @@ func appendRoad(dst []byte, step *directions.Step) []byte {
 		dst = append(dst, ')')
 	}
 	return dst
+}
+
+// unbracketed drops the brackets with which some regions mark a minor road's number.
+func unbracketed(ref string) string {
+	if len(ref) > 2 && ref[0] == '(' && strings.IndexByte(ref, ')') == len(ref)-1 {
+		return ref[1 : len(ref)-1]
+	}
+	return ref
 }
 
 // isFiller reports whether a character is one that mappers put into a ref or leave out as they please.

@@ -100,12 +100,7 @@ func (x *Index) cornersOf(meetings []meeting) []spot {
 	}
 	points := make([]geo.Point, len(meetings))
 	for i, m := range meetings {
-		points[i] = x.net.Point(m.junction)
-		if !x.net.Info.Located {
-			// With nothing to measure, each junction is a corner of its own: set them far apart.
-			const apart, row = 1 << 15, 1 << 14
-			points[i] = geo.Point{Lat: int32(m.junction/row) * apart, Lon: int32(m.junction%row) * apart}
-		}
+		points[i] = x.pointToCluster(m.junction)
 	}
 	var spots []spot
 	for _, members := range cluster(points, cornerGap).groups() {

@@ -106,9 +106,12 @@ func TestSuggestCompletesWhatIsBeingTyped(t *testing.T) {
 }
 
 func TestANetworkWithoutPositions(t *testing.T) {
-	index := indexOf(t, []byte("from,to,length,road\ndepot,b,1,red\nb,c,1,blue\n"))
-	corner, err := index.Find("red & blue")
-	if node, _ := index.Find("b"); err != nil || corner != node {
+	index := indexOf(t, []byte("from,to,length,road\ndepot,b,1,red\nb,c,1,blue\nc,d,1,red\nd,e,1,red\ne,f,1,green\n"))
+	if _, err := index.Find("red"); err == nil || !strings.Contains(err.Error(), "fits 2 places") {
+		t.Errorf("two roads of one name: %v", err)
+	}
+	corner, err := index.Find("red & green")
+	if node, _ := index.Find("e"); err != nil || corner != node {
 		t.Errorf("the corner is %+v, %v, and its node %+v", corner, err, node)
 	}
 }

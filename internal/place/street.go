@@ -35,11 +35,20 @@ func (x *Index) streets(names []*name) []spot {
 	return x.group(names, segments)
 }
 
+// pointToCluster is where a junction lies. With nothing to measure, no two lie together, so they are set far apart.
+func (x *Index) pointToCluster(j roads.JunctionID) geo.Point {
+	if x.net.Info.Located {
+		return x.net.Point(j)
+	}
+	const apart, row = 1 << 17, 1 << 13 // a degree is 10⁷
+	return geo.Point{Lat: int32(j/row) * apart, Lon: int32(j%row) * apart}
+}
+
 func (x *Index) group(names []*name, segments []roads.SegmentID) []spot {
 	ends := make([]geo.Point, 0, 2*len(segments))
 	for _, s := range segments {
 		e := s.Edge(roads.Forward)
-		ends = append(ends, x.net.Point(x.net.Tail(e)), x.net.Point(x.net.Head(e)))
+		ends = append(ends, x.pointToCluster(x.net.Tail(e)), x.pointToCluster(x.net.Head(e)))
 	}
 	sets := cluster(ends, streetGap)
 	for i := range segments {

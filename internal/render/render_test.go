@@ -111,10 +111,10 @@ This route      4.5       2
 
 No route is shorter.
 
-1. Start on red · 1.5
-2. Continue onto green · 2
-3. Continue onto blue · 1
-4. Arrive at your destination
+A. Start on red · 1.5
+1. Continue onto green · 2
+2. Continue onto blue · 1
+B. Arrive at your destination
 `},
 	} {
 		got := written(t, m, "text", render.Options{Goal: must(goal.Parse(c.key, c.value))}, "node:s", "node:t")

@@ -102,7 +102,7 @@ func appendDot(dst []byte, at xy, colour string) []byte {
 	return fmt.Appendf(dst, `<circle cx="%.1f" cy="%.1f" r="3.4" fill="#fff" stroke="%s" stroke-width="2"/>`+"\n", at.x, at.y, colour)
 }
 
-// marks returns what each step is called on a picture and on the card: stops are A, B, C and turns 1, 2, 3.
+// marks returns what each step is called in the text, on a picture and on the card: stops are A, B, C and turns 1, 2, 3.
 func marks(route *directions.Route) []string {
 	labels := make([]string, len(route.Steps))
 	stop, turn := 0, 0

@@ -61,10 +61,10 @@ func appendTable(dst []byte, rows [][]string) []byte {
 }
 
 func (r *report) appendDirections(dst []byte, route *directions.Route) []byte {
-	width := len(strconv.Itoa(len(route.Steps)))
-	for i := range route.Steps {
+	width := len(strconv.Itoa(route.Turns))
+	for i, mark := range marks(route) {
 		step := &route.Steps[i]
-		line := fmt.Sprintf("%*d. %s", width, i+1, r.lang.Instruction(step))
+		line := fmt.Sprintf("%*s. %s", width, mark, r.lang.Instruction(step))
 		if step.Type != maneuver.Arrive {
 			line += " · " + r.length(step.Totals)
 		}
