@@ -63,8 +63,11 @@ func (c *batchCommand) run(cmd *cobra.Command, args []string) error {
 	if mapfile.Sniff(tripsPath) {
 		return usageErrorf("%s is a map: give the list of trips after it", tripsPath)
 	}
-	options := batch.Options{JSON: c.out.format(cmd, c.format, batchFormats) == "jsonl", Workers: c.workers}
-	var err error
+	format, err := c.out.format(cmd, c.format, batchFormats)
+	if err != nil {
+		return err
+	}
+	options := batch.Options{JSON: format == "jsonl", Workers: c.workers}
 	if options.Request, err = c.search.request(); err != nil {
 		return err
 	}

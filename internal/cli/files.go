@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -63,14 +64,24 @@ func (o *output) write(cmd *cobra.Command, fill func(io.Writer) error) error {
 	return atomicfile.Write(cmd.Context(), o.path, fill)
 }
 
+var (
+	otherEndings = map[string]string{"htm": "html", "ndjson": "jsonl", "xml": "osm"}
+	// A file with one of these endings must not get some other format by default.
+	tellingEndings = strings.Fields("csv json jsonl geojson gpx html svg pdf png jpg jpeg kml xlsx pbf gz zip")
+)
+
 // format returns the value of --format if that was given, or else the one of the choices
 // that the file's name ends in, or else the flag's default.
-func (o *output) format(cmd *cobra.Command, flag string, choices []string) string {
+func (o *output) format(cmd *cobra.Command, flag string, choices []string) (string, error) {
 	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), "."))
-	if !cmd.Flags().Changed("format") && slices.Contains(choices, ending) {
-		return ending
+	switch named := cmp.Or(otherEndings[ending], ending); {
+	case cmd.Flags().Changed("format"):
+	case slices.Contains(choices, named):
+		return named, nil
+	case slices.Contains(tellingEndings, named):
+		return "", usageErrorf("%s does not write .%s files: its formats are %s", cmd.Name(), ending, oneOf(choices))
 	}
-	return flag
+	return flag, nil
 }
 
 // companions returns the files that are read along with the inputs: the research formats come in pairs.

@@ -63,7 +63,11 @@ func (c *generateCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	write := generate.WriteOSM
-	if c.out.format(cmd, c.format, networkFormats) == "csv" {
+	format, err := c.out.format(cmd, c.format, networkFormats)
+	if err != nil {
+		return err
+	}
+	if format == "csv" {
 		write = source.WriteCSV
 	}
 	if err := c.out.write(cmd, func(w io.Writer) error { return write(w, network) }); err != nil {

@@ -60,6 +60,10 @@ func (c *reachCommand) run(cmd *cobra.Command, args []string) error {
 	case c.fastest:
 		kind = goal.Fastest
 	}
+	format, err := c.out.format(cmd, c.format, reach.Formats())
+	if err != nil {
+		return err
+	}
 	if err := c.out.check(cmd, path, c.open.profile); err != nil {
 		return err
 	}
@@ -79,6 +83,5 @@ func (c *reachCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	format := c.out.format(cmd, c.format, reach.Formats())
 	return c.out.write(cmd, func(w io.Writer) error { return reach.Write(w, format, result) })
 }

@@ -41,7 +41,7 @@ PLACE is LAT,LON, node:ID, a street ("High Street") or a corner ("High Street & 
   turnwise route delaware.tw --from 39.7447,-75.5484 --to 38.7746,-75.1393 --extra-time 5m
   turnwise route delaware.tw --from 39.7447,-75.5484 --to 38.7746,-75.1393 -o card.html
   turnwise route network.csv --from node:s --to node:t --algorithm astar --format json`,
-		Args: operands(0, 1, "one map (a place that has a space in it needs quotes)"),
+		Args: operands(0, 1, "one map; places follow --from and --to, in quotes if they have a space"),
 		RunE: c.run,
 	}
 	cmd.Flags().StringVar(&c.from, "from", "", "the `PLACE` to start at")
@@ -71,6 +71,10 @@ func (c *routeCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	format, err := c.out.format(cmd, c.format, render.Formats())
+	if err != nil {
+		return err
+	}
 	if err := c.out.check(cmd, path, c.open.profile); err != nil {
 		return err
 	}
@@ -80,9 +84,11 @@ func (c *routeCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	defer m.Close()
 
-	format := c.out.format(cmd, c.format, render.Formats())
 	request.Detail = render.DetailFor(format)
 	if request.Stops, err = c.stops(m); err != nil {
+		if path == "" {
+			return fmt.Errorf("%w\nNo map was named, so this is %s, the built-in town", err, demo.Name)
+		}
 		return err
 	}
 	answer, err := m.Route(cmd.Context(), request)
