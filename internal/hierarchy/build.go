@@ -35,24 +35,25 @@ const (
 
 // tuning holds the choices that trade build time, size and query time. None changes an answer.
 type tuning struct {
-	searchLimit                              int     // links that one witness search may look at
-	sampleTails                              int     // the tails that a score is estimated from
-	degreeCost, levelCost, linkCost, hopCost float32 // the terms of a state's priority
-	share                                    float32 // of the remaining states, that a round considers
-	slack                                    float32 // by which a priority may have risen without making the state wait
-	baseWork, workPerState                   int64   // links that all witness searches together may look at
-	extraShare                               int     // one arc in so many has its extras stored
-	minCore                                  int
-	routesPerState                           float32
-	hubShare                                 int                       // at most one state in hubShare is a hub
-	fixedScore                               func(graph.State) float32 // lets tests set the order
+	searchLimit                  int     // links that one witness search may look at
+	sampleTails                  int     // the tails that a score is estimated from
+	levelCost, linkCost, hopCost float32 // the terms of a state's priority
+	ageing                       float32 // how fast a score sinks: see contraction.age
+	share                        float32 // of the remaining states, that a round considers
+	slack                        float32 // by which a priority may have risen without making the state wait
+	baseWork, workPerState       int64   // links that all witness searches together may look at
+	extraShare                   int     // one arc in so many has its extras stored
+	minCore                      int
+	routesPerState               float32
+	hubShare                     int                       // at most one state in hubShare is a hub
+	fixedScore                   func(graph.State) float32 // lets tests set the order
 }
 
 func defaultTuning() tuning {
 	return tuning{
-		sampleTails: 6, searchLimit: 1e6, levelCost: 1, linkCost: 16, hopCost: 12, share: 0.2,
-		degreeCost: 25, slack: 1,
-		baseWork: 2e8, workPerState: 6000, hubShare: topShare, routesPerState: 3, extraShare: 4,
+		sampleTails: 10, searchLimit: 1e6, levelCost: 1, linkCost: 16, hopCost: 16, share: 0.2,
+		ageing: 1.5, slack: 1,
+		baseWork: 2e8, workPerState: 24_000, hubShare: topShare, routesPerState: 2, extraShare: 4,
 	}
 }
 
@@ -66,8 +67,11 @@ func build(ctx context.Context, g *graph.Graph, options Options, t tuning) (*Ind
 	if g.States() > maxStates {
 		return nil, fmt.Errorf("the map has %d states, and an index holds %d: build it in parts", g.States(), maxStates)
 	}
-	for _, a := range g.Arcs {
-		if !a.Cost().Covers(dearestArc) {
+	if options.Extra == nil {
+		options.Extra = func(graph.ArcID) graph.Extra { return graph.Extra{} }
+	}
+	for id, a := range g.Arcs {
+		if !a.Cost().Covers(dearestArc) || options.Extra(graph.ArcID(id)).Other > packed.MaxValue {
 			return nil, ErrTooCostly
 		}
 	}
@@ -80,9 +84,6 @@ func build(ctx context.Context, g *graph.Graph, options Options, t tuning) (*Ind
 		if options.Progress != nil {
 			options.Progress(done, g.States())
 		}
-	}
-	if options.Extra == nil {
-		options.Extra = func(graph.ArcID) graph.Extra { return graph.Extra{} }
 	}
 	c := newContraction(g, workers, t)
 	core, err := c.run(ctx, progress)

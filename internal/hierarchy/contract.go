@@ -18,6 +18,7 @@ type contraction struct {
 	remaining []vertex
 	cutoff    float32 // the highest priority that the present round takes
 	searches  []*witnessSearch
+	lastTally tally
 
 	order []graph.State // the finished states, lowest first
 	// The links of order[i] are finished[starts[2i]:starts[2i+2]], those out from starts[2i+1].
@@ -29,7 +30,7 @@ type contraction struct {
 // standing is where a vertex stands in the queue for contraction.
 type standing struct {
 	state graph.State
-	score float32 // what contracting it would cost, when last estimated
+	score float32 // what contracting it would cost, as last estimated and since aged
 	turn  uint32  // its place in the present round, from 1; otherwise 0
 	level uint16  // the longest chain of contracted states below it
 }
@@ -78,7 +79,6 @@ func (c *contraction) run(ctx context.Context, progress func(done int)) (core in
 		progress(len(c.order))
 	}
 	for _, v := range c.remaining {
-		c.links[backward][v] = nil // the core is only searched forwards
 		c.finish(v)
 	}
 	c.links, c.searches = overlay{}, nil
@@ -97,17 +97,29 @@ func (c *contraction) renumber() {
 	}
 }
 
-func (c *contraction) work() (sum int64) {
+// tally is how far contraction has come.
+type tally struct{ work, finished int64 }
+
+// tooDense reports whether contraction should stop and leave a core: either the work allowed is used up,
+// or the remaining vertices would take too much even at the rate of the last few, which only rises.
+func (c *contraction) tooDense() bool {
+	now := tally{finished: int64(len(c.order))}
 	for _, w := range c.searches {
-		sum += w.work
+		now.work += w.work
 	}
-	return sum
+	remaining := int64(len(c.remaining))
+	allowed := c.baseWork + c.workPerState*(now.finished+remaining)
+	if lately := now.finished - c.lastTally.finished; lately > remaining/8 {
+		ahead := (now.work - c.lastTally.work) / lately * remaining
+		if c.lastTally = now; ahead > allowed/hopeless {
+			return true
+		}
+	}
+	return now.work > allowed
 }
 
-// tooDense reports whether the work allowed is used up.
-func (c *contraction) tooDense() bool {
-	return c.work() > c.baseWork+c.workPerState*int64(cap(c.order))
-}
+// hopeless is how many times the work to come mostly exceeds what the present rate foretells.
+const hopeless = 6
 
 func (c *contraction) priority(v vertex) float32 { return c.priorityAt(v, c.standing[v].score) }
 
@@ -153,38 +165,42 @@ func scramble(v vertex) uint32 {
 	return (x ^ x>>15) * 0x85ebca6b
 }
 
-// study finds the shortcuts for each planned vertex. Those from a sample of its tails come first and give
-// it a new score, since the old one may be far out of date. If that has risen too much, the vertex waits.
+// study finds the shortcuts for each planned vertex that need not wait.
 func (c *contraction) study(ctx context.Context, plans []plan) error {
 	for _, w := range c.searches {
 		w.found = w.found[:0]
 	}
-	return inParallel(ctx, len(c.searches), len(plans), func(worker, i int) {
-		w, p := c.searches[worker], &plans[i]
-		if p.score = never; c.tooMany(p.vertex) {
-			return
-		}
-		from := len(w.found)
-		tails := w.begin(p.vertex)
-		sample := tails[:min(len(tails), c.sampleTails)]
-		w.shortcuts(sample)
-		added, addedHops := float32(len(w.found)-from), float32(0)
-		for _, s := range w.found[from:] {
-			addedHops += float32(s.hops)
-		}
-		scale := float32(1)
-		if len(sample) < len(tails) {
-			scale = float32(len(c.links[backward][p.vertex])) / float32(linksIn(sample))
-		}
-		p.score = c.scoreOf(p.vertex, scale*added, scale*addedHops)
-		priority := c.priorityAt(p.vertex, p.score) - c.slack
-		if p.score > c.standing[p.vertex].score && (priority > c.cutoff || !c.lowest(p.vertex, priority)) {
-			w.found = w.found[:from]
-			return
-		}
-		w.shortcuts(tails[len(sample):])
-		p.contract, p.shortcuts = true, w.found[from:]
-	})
+	return inParallel(ctx, len(c.searches), len(plans), func(worker, i int) { c.searches[worker].study(&plans[i]) })
+}
+
+// study scores a vertex anew, by the shortcuts from a sample of its tails. Unless that puts it behind
+// others, it goes on to find the rest.
+func (w *witnessSearch) study(p *plan) {
+	v, from := p.vertex, len(w.found)
+	if in, out := len(w.links[backward][v]), len(w.links[forward][v]); int64(in)*int64(out) > maxPairs || in+out > math.MaxUint16 {
+		p.score = never
+		return
+	}
+	tails := w.begin(v)
+	sample := tails[:min(len(tails), w.sampleTails)]
+	w.shortcuts(sample)
+	addedHops := 0
+	for _, s := range w.found[from:] {
+		addedHops += int(s.hops)
+	}
+	scale := float32(len(w.links[backward][v])) / float32(max(linksIn(sample), 1))
+	if p.score = w.scoreOf(v, scale*float32(len(w.found)-from), scale*float32(addedHops)); w.mustWait(p) {
+		w.found = w.found[:from]
+		return
+	}
+	w.shortcuts(tails[len(sample):])
+	p.contract, p.shortcuts = true, w.found[from:]
+}
+
+// mustWait reports whether a plan's new score has put its vertex behind others.
+func (c *contraction) mustWait(p *plan) bool {
+	priority := c.priorityAt(p.vertex, p.score) - c.slack
+	return priority > c.priority(p.vertex) && (priority > c.cutoff || !c.lowest(p.vertex, priority))
 }
 
 func linksIn(tails [][]placedLink) (count int) {
@@ -194,19 +210,14 @@ func linksIn(tails [][]placedLink) (count int) {
 	return count
 }
 
-func (c *contraction) tooMany(v vertex) bool {
-	in, out := len(c.links[backward][v]), len(c.links[forward][v])
-	return int64(in)*int64(out) > maxPairs || in+out > math.MaxUint16
-}
-
 // guess gives a first score, as though no route through the vertex had a witness.
 func (c *contraction) guess(v vertex) float32 {
 	pairs := float32(len(c.links[backward][v])) * float32(len(c.links[forward][v]))
 	return c.scoreOf(v, pairs, 2*pairs)
 }
 
-// scoreOf scores a vertex mostly by its links, which every search through it will follow, and then by the
-// links, and the arcs of the graph within them, that contracting it would add for each one that it removes.
+// scoreOf scores a vertex by the links, and the arcs of the graph within them, that contracting it
+// would add for each one that it removes.
 func (c *contraction) scoreOf(v vertex, added, addedHops float32) float32 {
 	if c.fixedScore != nil {
 		return c.fixedScore(c.standing[v].state)
@@ -218,7 +229,7 @@ func (c *contraction) scoreOf(v vertex, added, addedHops float32) float32 {
 			removedHops += int(c.links[d][v][i].hops)
 		}
 	}
-	return float32(c.degreeCost*float32(math.Sqrt(float64(removed)))) + c.linkCost*added/float32(removed) + c.hopCost*addedHops/float32(removedHops)
+	return c.linkCost*added/float32(removed) + c.hopCost*addedHops/float32(removedHops)
 }
 
 // apply carries out a round's plans.
@@ -271,16 +282,27 @@ func (c *contraction) rewire(d direction, from, to vertex, plans []plan) {
 	}
 }
 
-// finish gives a vertex the next rank, keeps its links as they are now, and puts its neighbours above it.
+// finish gives a vertex the next rank, and keeps its links as they are now.
 func (c *contraction) finish(v vertex) {
-	own := &c.standing[v]
-	c.order = append(c.order, own.state)
+	c.order = append(c.order, c.standing[v].state)
 	for _, d := range storedOrder {
 		for _, l := range c.links[d][v] {
-			far := &c.standing[l.far]
-			l.far, far.level = vertex(far.state), max(far.level, addHops(own.level, 1))
+			c.age(l.far, c.standing[v].level)
+			l.far = vertex(c.standing[l.far].state)
 			c.finished.add(l)
 		}
 		c.starts = append(c.starts, c.finished.count)
+	}
+}
+
+// age notes that a vertex loses a link to a contracted one of some level. A score that was too low is
+// put right when its turn comes, but one that was too high would keep the vertex to the end, among the
+// hubs. So scores sink as the links change, until they are looked at again.
+func (c *contraction) age(v vertex, level uint16) {
+	s := &c.standing[v]
+	s.level = max(s.level, addHops(level, 1))
+	links := len(c.links[backward][v]) + len(c.links[forward][v])
+	if s.score != never {
+		s.score *= max(0, 1-c.ageing/float32(links+1))
 	}
 }

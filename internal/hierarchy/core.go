@@ -15,15 +15,23 @@ type coreSearch struct {
 	bounds  []coreBound // for each node of the core
 	round   uint64
 	queue   queue
+	// Beyond the nodes that sound has settled, no node is simpler to finish from than this.
+	horizon graph.Complexity
 }
 
+// coreBound is a lower bound on the costs from a node to the end. Each part holds for one round.
 type coreBound struct {
-	cost  graph.Cost
-	round uint64 // the search that it was worked out for
+	cost          graph.Cost
+	sounding      graph.Complexity // the least complexity, if it is below the horizon
+	costRound     uint64
+	soundingRound uint64
 }
 
 // checkEvery is the number of labels between two looks at the context.
 const checkEvery = 1024
+
+// soundingShare is the part of the core that sound settles.
+const soundingShare = 64
 
 func newCoreSearch(x *Index) coreSearch { return coreSearch{bounds: make([]coreBound, x.shape.Core)} }
 
@@ -32,7 +40,35 @@ func (c *coreSearch) between(ctx context.Context, q *Query) error {
 	if c.aimed = c.compass.aim(&q.sweeps[backward]); !c.aimed {
 		return nil
 	}
+	c.sound(&q.sweeps[backward])
 	return c.run(ctx, &q.sweeps[forward], &q.front, q.meet)
+}
+
+// sound searches back from the end on complexity alone, over a small part of the core. Landmarks say
+// little of complexity where a few turns lead anywhere, as in a grid.
+func (c *coreSearch) sound(down *sweep) {
+	x := down.index
+	c.round++
+	c.queue = c.queue[:0]
+	reach := func(n node, complexity graph.Complexity) {
+		if b := &c.bounds[n]; b.soundingRound != c.round || complexity < b.sounding {
+			b.sounding, b.soundingRound = complexity, c.round
+			c.queue.push(queued{weight: graph.Weight(complexity), id: uint32(n)})
+		}
+	}
+	for _, n := range down.gates {
+		reach(n, down.bound(n).Complexity)
+	}
+	for left := len(c.bounds)/soundingShare + len(down.gates); len(c.queue) > 0 && left > 0; {
+		item := c.queue.pop()
+		if c.horizon = graph.Complexity(item.weight); c.horizon > c.bounds[item.id].sounding {
+			continue
+		}
+		left--
+		for arc, to := span(&x.starts, node(item.id), backward); arc < to; arc++ {
+			reach(x.arcs.far(arc), min(c.horizon+x.arcs.complexity(arc), dearestArc.Complexity))
+		}
+	}
 }
 
 // everywhere completes a forward sweep's fronts for the whole core.
@@ -49,7 +85,6 @@ func (c *coreSearch) everywhere(ctx context.Context, up *sweep) error {
 // run follows every label that the front wants, and calls settled with the node of each.
 func (c *coreSearch) run(ctx context.Context, up *sweep, f *front, settled func(node)) error {
 	x := up.index
-	c.round++
 	c.queue = c.queue[:0]
 	for _, n := range up.gates {
 		for id := up.fronts[n]; id != 0; id = up.labels[id].next {
@@ -69,8 +104,10 @@ func (c *coreSearch) run(ctx context.Context, up *sweep, f *front, settled func(
 		settled(n)
 		spent := up.labels[id].cost()
 		for arc, to := span(&x.starts, n, forward); arc < to; arc++ {
-			far, cost := x.arcs.get(arc)
-			cost = cost.Plus(spent)
+			far, cost := x.arcs.far(arc), spent.Plus(x.arcs.cost(arc))
+			if up.covers(far, cost) {
+				continue
+			}
 			if least := cost.Plus(c.bound(x, far)); f.wants(least) {
 				if next := up.offer(far, cost, id, arc); next != 0 {
 					c.enqueue(next, least)
@@ -90,8 +127,13 @@ func (c *coreSearch) bound(x *Index, n node) graph.Cost {
 		return graph.Cost{}
 	}
 	b := &c.bounds[n]
-	if b.round != c.round {
-		*b = coreBound{c.compass.bound(x, n), c.round}
+	if b.costRound != c.round {
+		least := c.horizon
+		if b.soundingRound == c.round {
+			least = min(least, b.sounding)
+		}
+		b.cost, b.costRound = c.compass.bound(x, n), c.round
+		b.cost.Complexity = max(b.cost.Complexity, least)
 	}
 	return b.cost
 }

@@ -37,7 +37,7 @@ func buildStored(t *testing.T, g *graph.Graph, tune tuning) *Index {
 	if err := mapfile.Decode(encode(t, built), x); err != nil {
 		t.Fatal(err)
 	}
-	if err := x.Verify(g); err != nil {
+	if err := x.Verify(g, testExtra); err != nil {
 		t.Fatal(err)
 	}
 	return x
@@ -55,7 +55,8 @@ func randomTuning(r *rand.Rand, states int) tuning {
 	}
 	if r.IntN(2) == 0 {
 		order := r.Perm(states)
-		tune.levelCost, tune.fixedScore = 0, func(s graph.State) float32 { return float32(order[s]) }
+		tune.levelCost, tune.ageing = 0, 0
+		tune.fixedScore = func(s graph.State) float32 { return float32(order[s]) }
 	}
 	return tune
 }

@@ -50,7 +50,7 @@ type Index struct {
 
 // shape says how the top of the hierarchy is searched.
 type shape struct {
-	// Core is the number of nodes left uncontracted. They list all their arcs out, and none in.
+	// Core is the number of nodes left uncontracted. They list all their arcs, up or down.
 	Core node `json:"core"`
 	// Hubs is the number of nodes that have leaps. An index with a core has none.
 	Hubs node     `json:"hubs"`

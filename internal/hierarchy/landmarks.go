@@ -128,11 +128,11 @@ func (c *compass) aim(down *sweep) bool {
 func (c *compass) bound(x *Index, n node) graph.Cost {
 	var best [2]int64
 	for l := range landmarkCount {
-		row := uint32(n)*landmarkCount + uint32(l)
+		row := x.landmarks.Row(uint32(n)*landmarkCount + uint32(l))
 		for measure := range best {
 			best[measure] = max(best[measure],
-				c.beyond[l][measure]-int64(x.landmarks.Get(row, landmarkField(measure, forward))),
-				int64(x.landmarks.Get(row, landmarkField(measure, backward)))-c.before[l][measure])
+				c.beyond[l][measure]-int64(row.Get(landmarkField(measure, forward))),
+				int64(row.Get(landmarkField(measure, backward)))-c.before[l][measure])
 		}
 	}
 	return graph.Cost{Weight: graph.Weight(best[byWeight]), Complexity: graph.Complexity(best[byComplexity])}

@@ -80,7 +80,7 @@ func (c *contraction) pack(core, graphArcs int, extraOf func(graph.ArcID) graph.
 	})
 	x.graphExtras = packed.NewTable(graphArcs, extraFields, func(arc int, row []uint64) {
 		extra := extraOf(graph.ArcID(arc))
-		row[extraOther], row[extraTurns] = min(extra.Other, packed.MaxValue), uint64(extra.Turns) // more is on no route
+		row[extraOther], row[extraTurns] = extra.Other, uint64(extra.Turns)
 	})
 	return x, nil
 }

@@ -9,15 +9,13 @@ import (
 )
 
 // Verify checks that the index is well formed and belongs to the graph: that each of its arcs is a
-// route of the graph at the stated cost. It cannot tell that no shortcut is missing.
-func (x *Index) Verify(g *graph.Graph) error {
-	if x.graphExtras.Len() != len(g.Arcs) {
-		return fmt.Errorf("the index is of a graph with %d arcs, and this has %d", x.graphExtras.Len(), len(g.Arcs))
+// route of the graph at the stated cost and with the stated extras. It cannot tell that no shortcut is missing.
+func (x *Index) Verify(g *graph.Graph, extraOf func(graph.ArcID) graph.Extra) error {
+	if x.nodes.Len() != g.States() || x.graphExtras.Len() != len(g.Arcs) {
+		return fmt.Errorf("the index is of %d states and %d arcs, and the graph has %d and %d",
+			x.nodes.Len(), x.graphExtras.Len(), g.States(), len(g.Arcs))
 	}
-	if x.nodes.Len() != g.States() {
-		return fmt.Errorf("the index has %d states, and the graph %d", x.nodes.Len(), g.States())
-	}
-	v := verifier{Index: x, graph: g}
+	v := verifier{Index: x, graph: g, extraOf: extraOf}
 	for _, check := range []func() error{v.checkNodes, v.checkLists, v.checkOrigins, v.checkExtras, v.checkLeaps, v.checkLandmarks} {
 		if err := check(); err != nil {
 			return fmt.Errorf("the index is unsound: %w", err)
@@ -29,9 +27,10 @@ func (x *Index) Verify(g *graph.Graph) error {
 // verifier's checks each rely on those before.
 type verifier struct {
 	*Index
-	graph  *graph.Graph
-	states []graph.State // of each node
-	lists  []uint32      // for each arc, the row of starts that it comes under
+	graph   *graph.Graph
+	extraOf func(graph.ArcID) graph.Extra
+	states  []graph.State // of each node
+	lists   []uint32      // for each arc, the row of starts that it comes under
 }
 
 func (v *verifier) checkNodes() error {
@@ -101,6 +100,11 @@ func (v *verifier) matchesOrigin(arc uint32) bool {
 }
 
 func (v *verifier) checkExtras() error {
+	for arc := range graph.ArcID(len(v.graph.Arcs)) {
+		if extraIn(&v.graphExtras, uint32(arc)) != v.extraOf(arc) {
+			return fmt.Errorf("it has the wrong length or turns for arc %d of the graph", arc)
+		}
+	}
 	for arc := range uint32(v.topExtras.Len()) {
 		first, gap := v.origin(arc)
 		var want graph.Extra
@@ -122,10 +126,10 @@ func (v *verifier) checkLeaps() error {
 	}
 	for list := range 2 * uint32(v.shape.Hubs) {
 		gate, d := node(list/2), direction(list%2)
-		for leap, to := pair(&v.leapStarts, list); leap < to; leap++ {
-			for route, to := v.routesOf(leap); route < to; route++ {
-				if !v.routeAddsUp(gate, d, v.leaps[leap], route) {
-					return fmt.Errorf("leap %d is not the routes that it stands for", leap)
+		for at, to := pair(&v.leapStarts, list); at < to; at++ {
+			for route, to := v.routesOf(at); route < to; route++ {
+				if !v.routeAddsUp(gate, d, v.leaps[at], route) {
+					return fmt.Errorf("leap %d is not the routes that it stands for", at)
 				}
 			}
 		}
