@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/turnwise/turnwise/internal/geo"
+	"github.com/turnwise/turnwise/internal/graph"
 	"github.com/turnwise/turnwise/internal/hierarchy"
 	"github.com/turnwise/turnwise/internal/importer"
 	"github.com/turnwise/turnwise/internal/mapfile"
@@ -99,7 +100,7 @@ func (m *Map) Close() error {
 // Verify checks what the checksums cannot: that the sections make sense, and belong together.
 func (m *Map) Verify(ctx context.Context) (err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
-	for _, check := range []func() error{m.net.Verify, m.turns.Verify, func() error { return m.index.Verify(m.turns.Search()) }} {
+	for _, check := range []func() error{m.net.Verify, m.turns.Verify, m.verifyIndex} {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
@@ -110,6 +111,11 @@ func (m *Map) Verify(ctx context.Context) (err error) {
 		}
 	}
 	return nil
+}
+
+func (m *Map) verifyIndex() error {
+	search, extras := m.turns.Expand()
+	return m.index.Verify(search, func(a graph.ArcID) graph.Extra { return extras[a] })
 }
 
 // guard turns a crash in reading a map into an error. A file passes its checksums when it is opened,

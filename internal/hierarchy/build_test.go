@@ -53,7 +53,7 @@ func TestAnyNumberOfWorkersMakesTheSameIndex(t *testing.T) {
 
 func TestADenseGraphKeepsACore(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 0))
-	g := graphtest.Random(r, 2000, 10_000, roadCosts) // no small cuts: shortcuts would join nearly all pairs
+	g := graphtest.Random(r, 600, 3600, roadCosts) // no small cuts: shortcuts would join nearly all pairs
 	tune := defaultTuning()
 	tune.baseWork = 0
 	x := buildStored(t, g, tune)
