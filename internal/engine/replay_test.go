@@ -64,8 +64,11 @@ func (tr traveller) wayOut(s graph.State) *choice {
 // fit says how well a choice answers to the first of the steps: 0 for not at all.
 func (tr traveller) fit(c choice, steps []directions.Step) int {
 	step := &steps[0]
-	if c.then != nil && (len(steps) == 1 || tr.fit(*c.then, steps[1:]) == 0) {
-		return 0
+	if c.then != nil {
+		across := tr.metres(c.edges...) + tr.metres(c.then.edges[:len(c.then.edges)-1]...)
+		if len(steps) == 1 || step.Distance > across+odometerError || tr.fit(*c.then, steps[1:]) == 0 {
+			return 0
+		}
 	}
 	if c.Type != step.Type || c.Modifier != step.Modifier || int(c.Exit) != step.Exit {
 		return 0
@@ -105,7 +108,7 @@ func (tr traveller) miss(c choice, from roads.Edge, toGo float64) float64 {
 		}
 		from, toGo = e, toGo-tr.metres(e)
 	}
-	if c.Modifier >= maneuver.SlightLeft && c.Modifier <= maneuver.SlightRight || math.IsInf(nearestBend, 1) {
+	if gentle := c.Modifier >= maneuver.SlightLeft && c.Modifier <= maneuver.SlightRight; gentle || c.Modifier == maneuver.UTurn || math.IsInf(nearestBend, 1) {
 		return nearest
 	}
 	return nearestBend

@@ -218,6 +218,38 @@ func TestTurnsAtARoundabout(t *testing.T) {
 	}).tells(trips{"se": "roundabout right 1 Mill", "sn": "roundabout straight 2 High", "sw": "roundabout left 3 Mill"})
 }
 
+func TestTurnsAtARoundaboutWithIslands(t *testing.T) {
+	tags := ways{"uqolkjrtu": "highway=primary, junction=roundabout"}
+	for name, spelling := range map[string]string{"South": "sv vu tv", "East": "ye qy yo", "North": "mn lm mk", "West": "xw jx xr"} {
+		for i, way := range strings.Fields(spelling) {
+			tags[way] = "highway=primary, name=" + name + []string{"", ", oneway=yes", ", oneway=yes"}[i]
+		}
+	}
+	carSketch(t, asciimap.Map{
+		Scale: 8,
+		Drawing: `
+			           n
+			           |
+			           m
+
+			          k l
+			       j       o
+
+			w----x           y-----e
+
+			       r       q
+			          t u
+
+			           v
+			           |
+			           s`,
+		Ways: tags,
+	}).tells(trips{
+		"se": "roundabout right 1 East", "sn": "roundabout straight 2 North", "sw": "roundabout left 3 West",
+		"ws": "roundabout right 1 South", "we": "roundabout straight 2 East",
+	})
+}
+
 func TestTurnsAtARoundaboutThatIsNotTagged(t *testing.T) {
 	around := func(loop string) string {
 		return told(carSketch(t, asciimap.Map{
@@ -379,6 +411,26 @@ func TestTurnsAlongASidewalk(t *testing.T) {
 		if depart := s.fastest("12").Steps[0]; depart.Name != "High" || !depart.Sidewalk {
 			t.Errorf("%s: sets out on %q, want the sidewalk of High", profile, depart.Name)
 		}
+	}
+}
+
+func TestTurnsWhereASidewalkDodgesIntoASideStreet(t *testing.T) {
+	const sidewalk = "highway=footway, footway=sidewalk"
+	for _, scale := range []float64{2, 5} {
+		buildSketch(t, asciimap.Map{
+			Scale: scale,
+			Drawing: `
+				a-----------------------b-----------------------c
+				                        |
+				1--------------------f  |  j--------------------2
+				                     |  |  |
+				                     g--h--i` + strings.Repeat("\n", 14) + `
+				                     p  s  q`,
+			Ways: ways{
+				"abc": "highway=secondary, name=High, foot=no", "bhs": "highway=residential, name=Mill",
+				"1fgp": sidewalk, "qij2": sidewalk, "ghi": "highway=footway, footway=crossing",
+			},
+		}, engine.BuildOptions{Profile: "foot"}).tells(trips{"12": "", "21": "", "1p": "turn right Mill"})
 	}
 }
 

@@ -141,8 +141,10 @@ func (j *Judge) isTwin(a *arm) bool {
 	if j.net.Open(a.edge) {
 		return false
 	}
+	splits := !j.net.OneWay(j.from) && a.bend() <= forkAngle // a two-way road parts round an island
 	return a.bend() > merging || slices.ContainsFunc(j.arms, func(b arm) bool {
-		return b.passage != nil && b.rank <= a.rank && j.net.OneWay(b.edge) && math.Abs(geo.Turn(a.angle, b.angle)) <= beside
+		apart := math.Abs(geo.Turn(a.angle, b.angle))
+		return b.passage != nil && b.rank <= a.rank && j.net.OneWay(b.edge) && (apart <= beside || splits && b.bend() <= forkAngle && a.angle*b.angle < 0)
 	})
 }
 

@@ -25,8 +25,7 @@ const (
 	jogLength       = 12 // junctions this close are one
 	jogSpan         = 32 // but not a whole row of them
 	medianLength    = 60 // between two carriageways of one name
-	streetMedian    = 35 // if they are no grander than streets
-	namelessMedian  = 30
+	namelessMedian  = 30 // between two streets that only look alike
 	medianSpan      = 95
 	mostInCompound  = 16 // junctions
 	mostInRing      = 96
@@ -92,9 +91,20 @@ func (c *compounds) findRings() {
 			}
 		}
 		if len(ring.junctions) <= mostInRing {
+			ring.box = c.boxOf(edges)
 			c.adopt(ring, edges)
 		}
 	}
+}
+
+func (c *compounds) boxOf(edges []roads.Edge) geo.Box {
+	box := geo.EmptyBox()
+	for _, e := range edges {
+		for _, p := range c.net.AppendPoints(nil, e) {
+			box = box.Union(geo.Box{Min: p, Max: p})
+		}
+	}
+	return box
 }
 
 func (c *compounds) adopt(whole *compound, edges []roads.Edge) {
@@ -197,11 +207,9 @@ func (c *compounds) facesAcross(out, last roads.Edge, length float64) bool {
 			continue
 		}
 		alike := c.rank(twin) == c.rank(out) && !c.net.Is(out, roads.Link) && !c.net.Is(twin, roads.Link)
-		if length > streetMedian && c.rank(out) >= rankStreet {
-			continue // two sides of a block
-		}
-		twoStreets := c.bothNamed(out, twin) && c.rank(out) >= rankStreet
-		if c.sameName(out, twin) || alike && length <= namelessMedian && !twoStreets {
+		mainRoad := c.rank(out) < rankStreet && !c.bothNamed(out, twin)
+		twoStreets := c.rank(out) >= rankStreet && c.bothNamed(out, twin)
+		if c.sameName(out, twin) || alike && (mainRoad || length <= namelessMedian && !twoStreets) {
 			return true
 		}
 	}

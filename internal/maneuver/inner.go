@@ -33,6 +33,17 @@ func (j *Judge) winding(p *Passage) float64 {
 	return sum - math.Abs(j.angle(j.from, p.Exit))
 }
 
+// loopsBack reports whether a passage turns a little more than half round. By its ends alone it would
+// be a sharp turn to the other side.
+func (j *Judge) loopsBack(p *Passage) bool {
+	const halfRound, littleMore = 180, 50 // degrees
+	sum := 0.0
+	for i := range len(p.Inner) + 1 {
+		sum += j.angleAt(p, i)
+	}
+	return halfRound < math.Abs(sum) && math.Abs(sum) <= halfRound+littleMore
+}
+
 // markDetours marks as minor the exits that only seem to lie ahead, such as a side carriageway:
 // they take two turns to reach, while another exit takes none.
 func (j *Judge) markDetours() {

@@ -3,6 +3,7 @@ package maneuver
 import (
 	"math"
 
+	"github.com/turnwise/turnwise/internal/geo"
 	"github.com/turnwise/turnwise/internal/roads"
 )
 
@@ -53,6 +54,7 @@ type Judge struct {
 	from  roads.Edge
 	whole *compound // nil when one junction is judged
 	arms  []arm
+	line  []geo.Point
 }
 
 // NewJudge returns a judge.

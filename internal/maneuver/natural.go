@@ -54,7 +54,7 @@ func (j *Judge) step(a, free *arm) Maneuver {
 	switch {
 	case j.net.Class(j.from) == roads.Ferry || j.net.Class(a.edge) == roads.Ferry:
 		m.Type = Notification
-	case a.back:
+	case a.back || j.loopsBack(a.passage):
 		return j.uTurn(a.edge)
 	case free == nil && j.inFork(a) && j.forkSide(a) != NoModifier:
 		return Maneuver{Type: Fork, Modifier: j.forkSide(a)}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/turnwise/turnwise/internal/geo"
 	"github.com/turnwise/turnwise/internal/roads"
 )
 
@@ -75,16 +76,28 @@ func (j *Judge) straightAt() *arm {
 
 // across is the direction of a roundabout's exit, seen from its entry.
 func (j *Judge) across(p *Passage) Modifier {
-	// Entries and exits flare towards the kerb, which takes this much from a turn to the far side.
-	const flare, reversal = 10, 160
+	const ahead, reversal = 30, 160 // degrees
 	angle := j.angle(j.from, p.Exit)
-	if p.Exit == j.from.Reverse() || math.Abs(angle) > reversal {
-		return UTurn
+	if j.whole != nil && j.whole.ring {
+		angle = geo.Turn(j.spoke(j.from.Reverse())+180, j.spoke(p.Exit))
 	}
-	if math.Abs(angle) <= straightAngle+flare {
+	switch {
+	case p.Exit == j.from.Reverse() || math.Abs(angle) > reversal:
+		return UTurn
+	case math.Abs(angle) <= ahead:
 		return Straight
 	}
 	return modifierOf(angle)
+}
+
+// spoke returns the bearing of a road that leaves the ring, seen from the middle. Its own bearing
+// would mislead, since entries and exits flare towards the kerb.
+func (j *Judge) spoke(e roads.Edge) float64 {
+	const beyondFlare = 100 // metres
+	corner := geo.PlaneAt(j.whole.box.Min)
+	width, height := corner.Project(j.whole.box.Max)
+	j.line = j.net.AppendPoints(j.line[:0], e)
+	return geo.Bearing(corner.Point(width/2, height/2), geo.Along(j.line, beyondFlare))
 }
 
 // exitNumber counts the exits that a driver sees, up to the one taken.

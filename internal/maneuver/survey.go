@@ -52,7 +52,7 @@ func NewSurvey(net *roads.Network) *Survey {
 		if net.Tail(e) == net.Head(e) {
 			reach = min(reach, s.metres(e)/3)
 		}
-		s.bearings[e] = sight(line, reach)
+		s.bearings[e] = s.sight(line, reach)
 	}
 	if !net.Info.Plain { // whose lengths are not metres
 		s.sightShortEdges()
@@ -61,8 +61,11 @@ func NewSurvey(net *roads.Network) *Survey {
 }
 
 // sight returns the bearing of a line over so many metres, or up to a corner that is too far off to be a kink.
-func sight(line []geo.Point, reach float64) float32 {
-	const kinkLength = 9
+func (s *Survey) sight(line []geo.Point, reach float64) float32 {
+	kinkLength := 9.0
+	if s.net.Info.Mode != roads.Driving {
+		kinkLength = 16 // a sidewalk dodges into each side street to cross it
+	}
 	length := 0.0
 	for i := 1; i < len(line)-1; i++ {
 		if length += geo.Distance(line[i-1], line[i]); length >= reach {
@@ -98,7 +101,7 @@ func (s *Survey) sightShortEdges() {
 			at, length = next, length+s.metres(next)
 		}
 		if length > s.metres(e) {
-			sighted[e] = sight(line, sightLength)
+			sighted[e] = s.sight(line, sightLength)
 		}
 	}
 	s.bearings = sighted
