@@ -6,11 +6,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"net/http"
+	"slices"
 
 	"github.com/turnwise/turnwise/internal/directions"
 	"github.com/turnwise/turnwise/internal/engine"
 	"github.com/turnwise/turnwise/internal/geo"
 	"github.com/turnwise/turnwise/internal/goal"
+	"github.com/turnwise/turnwise/internal/maneuver"
 	"github.com/turnwise/turnwise/internal/roads"
 )
 
@@ -85,7 +87,7 @@ func (m *loadedMap) drawTrip(random *rand.Rand) []string {
 }
 
 // appeal is high for a trip between named streets, with a handful of routes that a chart can tell apart,
-// on which the default goal saves many turns, leaves few, and plainly goes another way.
+// on which the default goal saves many turns, leaves few, makes no U-turn, and plainly goes another way.
 func appeal(answer *directions.Answer) float64 {
 	routes := answer.Routes
 	fastest, chosen, distinct := routes[0], routes[0], 1
@@ -101,6 +103,9 @@ func appeal(answer *directions.Answer) float64 {
 	score -= 0.3 * math.Abs(float64(chosen.Turns-5))
 	score -= 6 * max(routes[len(routes)-1].Weight/max(fastest.Weight, 1e-3)-1.3, 0)
 	score += 20 * min(separation(fastest.Geometry, chosen.Geometry), 0.2)
+	if slices.ContainsFunc(chosen.Steps, func(s directions.Step) bool { return s.Modifier == maneuver.UTurn }) {
+		score -= 5
+	}
 	for _, stop := range answer.Stops {
 		if stop.Name == "" {
 			score -= 5

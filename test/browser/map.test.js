@@ -36,7 +36,7 @@ for (const surface of ["live", "picture"]) describe(surface, () => {
     assert.equal(await page.count(".chart .point"), front.length);
     await page.change(() => tab.locator(".chart .point").last().click());
     assert.equal((await page.showsTheServersRoute()).turns, front.at(-1).turns);
-    assert.match(await page.text("#sentence"), new RegExp(`^\\d+ min longer, ${front[0].turns - front.at(-1).turns} fewer turns than the fastest$`));
+    assert.match(await page.text("#sentence"), new RegExp(`^\\d+ (s|min) longer, ${front[0].turns - front.at(-1).turns} fewer turns than the fastest$`));
 
     await page.change(() => tab.locator(".route-label.fastest").click());
     assert.equal((await page.showsTheServersRoute()).turns, front[0].turns);

@@ -65,7 +65,7 @@ test("a binary without MapLibre shows pictures, and does not ask for it", async 
   });
   await page.tab.reload();
   await page.drawn();
-  assert.equal(await page.count(".surface img"), 1);
+  assert.equal(await page.count(".surface .picture"), 1);
   assert.deepEqual(asked.filter((url) => url.includes("maplibre")), []);
 });
 

@@ -69,9 +69,9 @@ export class Chart {
     }, html("span", {}, turnsOf(route), index ? "" : html("small", {}, ` · ${measure.best}`))), positions[index]));
 
     const stairs = `M0 ${positions[0].y}${positions.map(({ x, y }) => `H${x}V${y}`).join("")}H1`;
-    const ticks = [0, 0.5, 1].map((x) => ({ x, text: measure.amount(best.weight * (1 + (x * end) / 100)) }));
+    const ticks = [0, 0.5, 1].map((x) => ({ x, text: x ? `+${measure.amount((best.weight * x * end) / 100)}` : measure.amount(best.weight) }));
     // On a short trip, neighbouring ticks may round to the same words.
-    const distinct = ticks.filter(({ x, text }) => x !== 0.5 || (text !== ticks[0].text && text !== ticks[2].text));
+    const distinct = ticks.filter(({ x, text }) => x !== 0.5 || text !== ticks[2].text);
     this.#plot.style.setProperty("--rows", String(Math.max(front.length, Math.min(range + 1, 5))));
     this.#plot.replaceChildren(
       html("div", { class: "allowed" }),

@@ -38,7 +38,7 @@ function summary(bands) {
 function legend(bands) {
   const { light, dark } = streets.themes;
   const rows = bands.map(({ first, last, shade, share }, index) => ({
-    name: index === bands.length - 1 ? `${first} or more` : (first < last ? `${first} to ` : "") + counted(last, "turn"),
+    name: index === bands.length - 1 ? `${first} or more` : first < last ? `${first}–${last} turns` : counted(last, "turn"),
     share, colours: [light.ramp[shade], dark.ramp[shade]],
   }));
   const unreached = 1 - reached(bands);

@@ -18,7 +18,7 @@ const decimal = (value, decimals) => value.toLocaleString("en", { maximumFractio
 
 /** @param {number} seconds */
 export function duration(seconds) {
-  if (seconds < 59.5) return `${seconds > 0 ? Math.max(Math.round(seconds), 1) : 0} s`;
+  if (seconds < 99.5) return `${seconds > 0 ? Math.max(Math.round(seconds), 1) : 0} s`;
   const minutes = Math.round(seconds / 60);
   if (minutes < 60) return `${minutes} min`;
   return `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60} min` : ""}`;

@@ -60,7 +60,7 @@ export class Marks {
   element = html("div", { "aria-hidden": "true" });
   /** @type {{element: HTMLElement, location: LonLat}[]} */
   #turns = [];
-  /** @type {{element: HTMLElement, width: number, height: number, places: {location: LonLat, apart: number}[]}[]} */
+  /** The chosen route's comes first. @type {{element: HTMLElement, width: number, height: number, places: {location: LonLat, apart: number}[]}[]} */
   #labels = [];
   /** @type {LonLat | undefined} */
   #pointedAt;
@@ -116,7 +116,7 @@ export class Marks {
       const [width, height] = [label.width ||= element.offsetWidth, label.height ||= element.offsetHeight];
       // A label whose middle lies in this box is whole on the map, below the hint and clear of the buttons.
       const room = { ...projection.middle, width: projection.size.width - 2 * width - 60, height: projection.size.height - 2 * height - 70 };
-      const boxes = lines[index].filter((_, i) => label.places[i].apart >= leastApart)
+      const boxes = lines[index].filter((_, i) => index === 0 || label.places[i].apart >= leastApart)
         .flatMap(({ x, y }) => corners.map((corner) => ({ corner, width, height, x: x + corner.x * (width / 2 + 3), y: y + corner.y * (height / 2 + 3) })))
         .filter((box) => overlap(box, room));
       const take = (/** @type {Box} */ box) => claim({ ...box, width: width + 10, height: height + 10 });

@@ -7,13 +7,39 @@ import { darkScheme, themeName } from "../theme.js";
 import { followDrags } from "./marker.js";
 import { Projection } from "./mercator.js";
 
-/** @import { Camera } from "./mercator.js" */
+/** @import { Camera, XY } from "./mercator.js" */
 /** @import { Line, Streets, Surface, SurfaceEvents } from "./view.js" */
 
 /** Milliseconds of stillness before a new picture is asked for. */
 const pause = 120;
 /** The server's limit on a picture's sides. */
 const largest = 4096;
+
+/**
+ * Turns a picture into pixels, once and on the processor. As an image it would be drawn again on every move,
+ * and a browser that emulates its graphics card takes many seconds over a state's streets.
+ * @param {HTMLImageElement} image
+ */
+function painted(image) {
+  const density = Math.min(devicePixelRatio, 2);
+  const canvas = html("canvas", { class: "picture", width: Math.round(image.width * density), height: Math.round(image.height * density) });
+  canvas.style.width = `${image.width}px`;
+  canvas.getContext("2d", { willReadFrequently: true })?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas;
+}
+
+/**
+ * Leaves out the points of a line that are too close to be seen. Thousands of round joins in one spot are slow to draw.
+ * @param {XY[]} pixels
+ */
+function thinned(pixels) {
+  let kept = pixels[0];
+  return pixels.filter((pixel, index) => {
+    if (index > 0 && index < pixels.length - 1 && Math.hypot(pixel.x - kept.x, pixel.y - kept.y) < 3) return false;
+    kept = pixel;
+    return true;
+  });
+}
 
 /** @implements {Surface} */
 export class PictureSurface {
@@ -25,7 +51,7 @@ export class PictureSurface {
   #streets;
   /** @type {Line[]} */
   #lines = [];
-  /** @type {{image: HTMLImageElement, camera: Camera} | undefined} */
+  /** @type {{image: HTMLElement, camera: Camera} | undefined} */
   #shown;
   /** @type {HTMLImageElement | undefined} */
   #wanted;
@@ -80,7 +106,7 @@ export class PictureSurface {
     this.#lines = lines;
     const projection = this.#projection();
     this.#routes.replaceChildren(...lines.flatMap(({ line, kind }) => {
-      const points = line.map((point) => projection.toPixel(point)).map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
+      const points = thinned(line.map((point) => projection.toPixel(point))).map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
       return [svg("polyline", { class: `${kind} edge`, points }), svg("polyline", { class: kind, points })];
     }));
   }
@@ -115,7 +141,7 @@ export class PictureSurface {
     const { camera, size } = this.#projection();
     if (!this.#streets || size.width === 0 || size.height === 0) return;
     const { map, reach } = this.#streets;
-    const image = html("img", { alt: "", draggable: "false", src: `page/streets.svg?${queryString({
+    const image = html("img", { src: `page/streets.svg?${queryString({
       map: map.name, v: map.version, ...reach, theme: themeName(),
       lat: camera.center[1].toFixed(7), lon: camera.center[0].toFixed(7), zoom: camera.zoom.toFixed(4),
       width: String(Math.min(size.width, largest)), height: String(Math.min(size.height, largest)),
@@ -125,8 +151,8 @@ export class PictureSurface {
     image.addEventListener("load", () => {
       if (image !== this.#wanted) return;
       this.#shown?.image.remove();
-      this.#shown = { image, camera };
-      this.element.prepend(image);
+      this.#shown = { image: painted(image), camera };
+      this.element.prepend(this.#shown.image);
       this.#placeImage();
       this.#events.loading(false);
     });

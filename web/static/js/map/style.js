@@ -142,7 +142,7 @@ function labelLayers(palette) {
     ...source, id: `${name}-names`, minzoom: nameZoom, filter: ["all", ["has", "name"], classIn(rank ? classes : [...classes, ...trails, "ferry"])],
     layout: {
       "symbol-placement": "line", "symbol-spacing": 340, "text-field": ["get", "name"], "text-font": fonts, "text-max-angle": 28,
-      "text-size": ["interpolate", ["linear"], ["zoom"], 12, nameSize, 18, nameSize + 3.5], "text-padding": 4, "text-writing-mode": ["horizontal"],
+      "text-size": ["interpolate", ["linear"], ["zoom"], 12, nameSize, 18, nameSize + 3.5], "text-padding": 4,
       "text-offset": ["step", ["zoom"], ["literal", [0, -0.95]], inlayZoom, ["literal", [0, 0]]],
     },
     paint: { "text-color": palette.label, "text-halo-color": palette.halo, "text-halo-width": 1.4 },
