@@ -21,10 +21,9 @@ const corners = [{ x: 1, y: -1 }, { x: -1, y: -1 }, { x: 1, y: 1 }, { x: -1, y: 
 /**
  * Returns points at even steps along a line.
  * @param {LonLat[]} line
- * @param {XY[]} world the same on the unit square
  */
-function samples(line, world) {
-  const count = 80;
+function samples(line) {
+  const [count, world] = [80, line.map(toWorld)];
   const lengths = world.slice(1).map(({ x, y }, i) => Math.hypot(x - world[i].x, y - world[i].y));
   const step = lengths.reduce((sum, length) => sum + length, 0) / count;
   /** @type {LonLat[]} */
@@ -47,8 +46,9 @@ function samples(line, world) {
  * @param {number} chosen
  */
 function labelPlaces(routes, chosen) {
-  const lines = routes.map(({ line }) => line.map(toWorld));
-  return routes.map(({ line }, index) => samples(line, lines[index]).map((location) => {
+  // Every place is measured against every route, so a long route is taken in fewer points.
+  const lines = routes.map(({ line }) => line.filter((_, i) => i % Math.ceil(line.length / 800) === 0 || i === line.length - 1).map(toWorld));
+  return routes.map(({ line }, index) => samples(line).map((location) => {
     const distances = lines.map((other, i) => (i === index ? Infinity : distanceTo(toWorld(location), other)));
     const apart = Math.min(distances[0], distances[chosen]);
     return { location, apart, score: Math.min(...distances) + Math.min(apart, 1) / 5 };
