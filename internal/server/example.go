@@ -86,8 +86,9 @@ func (m *loadedMap) drawTrip(random *rand.Rand) []string {
 	return []string{middle(from), middle(to)}
 }
 
-// appeal is high for a trip between named streets, with a handful of routes that a chart can tell apart,
-// on which the default goal saves many turns, leaves few, makes no U-turn, and plainly goes another way.
+// appeal is high for a fairly direct trip of some minutes between named streets, with a handful of routes that a chart
+// can tell apart, on which the default goal saves many turns, leaves few, makes no U-turn, and plainly goes
+// another way.
 func appeal(answer *directions.Answer) float64 {
 	routes := answer.Routes
 	fastest, chosen, distinct := routes[0], routes[0], 1
@@ -103,6 +104,8 @@ func appeal(answer *directions.Answer) float64 {
 	score -= 0.3 * math.Abs(float64(chosen.Turns-5))
 	score -= 6 * max(routes[len(routes)-1].Weight/max(fastest.Weight, 1e-3)-1.3, 0)
 	score += 20 * min(separation(fastest.Geometry, chosen.Geometry), 0.2)
+	direct := max(geo.Distance(answer.Stops[0].Point, answer.Stops[1].Point), 1)
+	score += min(fastest.Duration/60, 10)/2 - 4*max(chosen.Distance/direct-1.6, 0)
 	if slices.ContainsFunc(chosen.Steps, func(s directions.Step) bool { return s.Modifier == maneuver.UTurn }) {
 		score -= 5
 	}
