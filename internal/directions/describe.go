@@ -56,6 +56,7 @@ func (d *Describer) Describe(route *Route, courses []*turns.Course, detail Detai
 		d.course = c
 		leg := &route.Legs[i]
 		leg.FirstStep = len(d.steps)
+		d.turns.Preload(c.Edges, detail&WithIntersections != 0)
 		d.trace(leg, detail)
 		d.mark()
 		leg.Totals = TotalsOf(d.turns, d.addSteps())

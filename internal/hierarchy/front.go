@@ -58,11 +58,23 @@ func (f *front) add(cost graph.Cost, m meeting) {
 		to++
 	}
 	f.costs, f.meetings = slices.Replace(f.costs, from, to, cost), slices.Replace(f.meetings, from, to, m)
-	switch {
-	case f.goal.Kind == goal.Fastest, f.goal.Kind == goal.MaxTurns && uint64(cost.Complexity) <= f.goal.Amount:
+	if from == 0 {
+		f.heaviest = min(f.heaviest, heaviestFor(f.goal, cost.Weight))
+	}
+	if f.goal.Kind == goal.MaxTurns && uint64(cost.Complexity) <= f.goal.Amount {
 		f.heaviest = cost.Weight
-	case f.goal.Kind == goal.ExtraTime && from == 0:
-		f.heaviest = graph.Weight(f.goal.Limit(uint64(cost.Weight)))
+	}
+}
+
+// heaviestFor returns the most that a goal's answer can weigh, given what some route weighs.
+func heaviestFor(g goal.Goal, known graph.Weight) graph.Weight {
+	switch g.Kind {
+	case goal.Fastest:
+		return known
+	case goal.ExtraTime:
+		return graph.Weight(g.Limit(uint64(known)))
+	default:
+		return math.MaxUint64
 	}
 }
 

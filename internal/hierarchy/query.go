@@ -16,7 +16,8 @@ type Query struct {
 	core   coreSearch
 	hubs   hubSearch
 	front  front
-	arcs   [2][]uint32 // scratch for unpacking
+	arcs   []uint32    // scratch for trace
+	halves [2][]uint64 // scratch for unpack
 }
 
 // NewQuery returns a query, which should be reused: it takes memory for every state.
@@ -67,10 +68,10 @@ func (q *Query) meet(n node) {
 // trace returns the hierarchy's arcs on route i in order, and the ends that it joins.
 func (q *Query) trace(i int) (arcs []uint32, source, target int) {
 	m := q.front.meetings[i]
-	arcs, source = q.sweeps[forward].trace(q.arcs[0][:0], m[forward])
+	arcs, source = q.sweeps[forward].trace(q.arcs[:0], m[forward])
 	slices.Reverse(arcs)
 	arcs, target = q.sweeps[backward].trace(arcs, m[backward])
-	q.arcs[0] = arcs
+	q.arcs = arcs
 	return arcs, source, target
 }
 
@@ -84,20 +85,38 @@ func (q *Query) Totals(i int) (source, target int, sum graph.Extra) {
 // Path returns the route of point i of the last front. It reuses the memory of arcs, which may be nil.
 func (q *Query) Path(i int, arcs []graph.ArcID) graph.Path {
 	top, source, target := q.trace(i)
-	arcs = arcs[:0]
-	for _, arc := range top {
-		arcs = q.index.unpack(arcs, arc)
-	}
+	arcs = q.unpack(top, arcs[:0])
 	return graph.Path{Cost: q.front.costs[i], Source: source, Target: target, Arcs: arcs}
 }
 
-// unpack appends the graph's arcs that an arc of the hierarchy stands for.
-func (x *Index) unpack(arcs []graph.ArcID, arc uint32) []graph.ArcID {
-	for {
-		first, gap := x.origin(arc)
-		if gap == 0 {
-			return append(arcs, graph.ArcID(first))
-		}
-		arcs, arc = x.unpack(arcs, first), first+gap
+// unpack appends the graph's arcs that some arcs of the hierarchy stand for. It halves all shortcuts in
+// each pass, and not one to the bottom at a time, so that their rows are fetched from memory together.
+func (q *Query) unpack(top []uint32, arcs []graph.ArcID) []graph.ArcID {
+	const unpacked = 1 << 32 // marks an arc of the graph
+	x, now, next := q.index, q.halves[0][:0], q.halves[1]
+	for _, arc := range top {
+		now = append(now, uint64(arc))
 	}
+	for more := true; more; now, next = next, now {
+		for _, arc := range now {
+			if arc < unpacked {
+				x.origins.Preload(uint32(arc))
+			}
+		}
+		next, more = next[:0], false
+		for _, arc := range now {
+			if arc >= unpacked {
+				next = append(next, arc)
+			} else if first, gap := x.origin(uint32(arc)); gap == 0 {
+				next = append(next, unpacked|uint64(first))
+			} else {
+				next, more = append(next, uint64(first), uint64(first+gap)), true
+			}
+		}
+	}
+	for _, arc := range now {
+		arcs = append(arcs, graph.ArcID(arc))
+	}
+	q.halves = [2][]uint64{now, next}
+	return arcs
 }

@@ -27,7 +27,7 @@ const tableWidth = 512
 func (x *Index) Table(ctx context.Context, g goal.Goal, sources, targets [][]graph.End, visit func(s, t int, front []Cell)) error {
 	t, _ := x.tables.Get().(*table)
 	if t == nil {
-		t = &table{sweep: newSweep(x, forward), core: newCoreSearch(x), hubs: newHubSide(x), buckets: map[node][]deposit{}}
+		t = &table{sweep: newSweep(x, forward), core: newCoreSearch(x), hubs: newHubSide(x), bucketAt: make([]uint32, x.nodes.Len())}
 	}
 	defer x.tables.Put(t)
 	t.goal, t.sweep.fastestOnly = g, g.Kind == goal.Fastest
@@ -49,22 +49,30 @@ func (x *Index) Table(ctx context.Context, g goal.Goal, sources, targets [][]gra
 
 // table is the working memory of Index.Table.
 type table struct {
-	goal    goal.Goal
-	sweep   sweep
-	core    coreSearch
-	hubs    hubSide
-	open    front // stays empty, and so wants all that is not too heavy
-	buckets map[node][]deposit
-	source  climb
-	targets []column
-	scratch []Cell
-	arcs    []uint32
+	goal     goal.Goal
+	sweep    sweep
+	core     coreSearch
+	hubs     hubSide
+	open     front          // stays empty, and so wants all that is not too heavy
+	buckets  []bucket       // position 0 is kept empty
+	bucketAt []uint32       // for each node
+	limits   []graph.Weight // for each target
+	source   climb
+	targets  []column
+	scratch  []Cell
+	arcs     []uint32
 }
 
 // column is a target, with its front from the present source.
 type column struct {
 	climb
 	front front
+}
+
+// bucket is what the targets left at a node.
+type bucket struct {
+	node     node
+	deposits []deposit
 }
 
 // deposit is a target's front at some node.
@@ -93,7 +101,10 @@ func (c *climb) keep(s *sweep) {
 }
 
 func (t *table) setTargets(ctx context.Context, targets [][]graph.End) error {
-	clear(t.buckets)
+	for _, b := range t.buckets {
+		t.bucketAt[b.node] = 0
+	}
+	t.buckets = append(t.buckets[:0], bucket{})
 	t.targets = slices.Grow(t.targets[:0], len(targets))[:len(targets)]
 	down := &t.sweep
 	for i, ends := range targets {
@@ -104,11 +115,22 @@ func (t *table) setTargets(ctx context.Context, targets [][]graph.End) error {
 		t.targets[i].keep(down)
 		for _, n := range down.reached {
 			if down.fronts[n] != 0 {
-				t.buckets[n] = append(t.buckets[n], deposit{down.bound(n), uint32(i), down.fronts[n]})
+				b := t.bucket(n)
+				b.deposits = append(b.deposits, deposit{down.bound(n), uint32(i), down.fronts[n]})
 			}
 		}
 	}
 	return nil
+}
+
+// bucket returns a node's bucket. A new one takes over the memory of one from an earlier table.
+func (t *table) bucket(n node) *bucket {
+	if t.bucketAt[n] == 0 {
+		at := len(t.buckets)
+		t.buckets, t.bucketAt[n] = slices.Grow(t.buckets, 1)[:at+1], uint32(at)
+		t.buckets[at] = bucket{n, t.buckets[at].deposits[:0]}
+	}
+	return &t.buckets[t.bucketAt[n]]
 }
 
 // setSource finds the front from a source to each target.
@@ -119,20 +141,34 @@ func (t *table) setSource(ctx context.Context, ends []graph.End) error {
 		return err
 	}
 	t.source.keep(up)
-	for i := range t.targets {
+	// A first pass finds each target's least weight, and so the most that the goal allows.
+	// That leaves few deposits to join in the second.
+	limits := slices.Grow(t.limits[:0], len(t.targets))[:len(t.targets)]
+	for i := range limits {
+		limits[i] = noLink.Weight
+	}
+	for _, n := range up.reached {
+		spent := up.bound(n).Weight
+		for _, d := range t.buckets[t.bucketAt[n]].deposits {
+			limits[d.target] = min(limits[d.target], spent+d.least.Weight)
+		}
+	}
+	for i := range limits {
+		limits[i] = heaviestFor(t.goal, limits[i])
 		t.targets[i].front.reset(t.goal)
 	}
 	for _, n := range up.reached {
-		if up.fronts[n] == 0 {
-			continue
-		}
-		least := up.bound(n)
-		for _, d := range t.buckets[n] {
-			if c := &t.targets[d.target]; c.front.wants(least.Plus(d.least)) {
+		spent := up.bound(n)
+		for _, d := range t.buckets[t.bucketAt[n]].deposits {
+			if spent.Weight+d.least.Weight > limits[d.target] {
+				continue
+			}
+			if c := &t.targets[d.target]; c.front.wants(spent.Plus(d.least)) {
 				c.front.join(up.labels, up.fronts[n], c.labels, d.first)
 			}
 		}
 	}
+	t.limits = limits
 	return ctx.Err()
 }
 

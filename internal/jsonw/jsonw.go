@@ -66,6 +66,16 @@ func appendEscape(dst []byte, r rune) []byte {
 
 // Int appends an integer.
 func Int[T ~int | ~int32 | ~int64 | ~uint8 | ~uint32](dst []byte, value T) []byte {
+	if v := uint64(value); v < 1000 { // bearings and counts, which a route has by the thousand
+		digits := [3]byte{byte('0' + v/100), byte('0' + v/10%10), byte('0' + v%10)}
+		switch {
+		case v >= 100:
+			return append(dst, digits[0], digits[1], digits[2])
+		case v >= 10:
+			return append(dst, digits[1], digits[2])
+		}
+		return append(dst, digits[2])
+	}
 	return strconv.AppendInt(dst, int64(value), 10)
 }
 

@@ -37,7 +37,7 @@ func Open(path string, value Stored, copyUpTo int64) (*File, error) {
 	file := &File{Size: stat.Size()}
 	var data []byte
 	if file.Size <= copyUpTo {
-		data = make([]byte, file.Size)
+		data = allocate(file.Size)
 		_, err = io.ReadFull(f, data)
 	} else {
 		file.mapped, err = mmap.Map(f, mmap.RDONLY, 0)

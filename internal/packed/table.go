@@ -142,5 +142,14 @@ func (r Row) Get(field int) uint64 {
 	return key>>16 + word(r.table.body, int(at/8))>>(at%8)&(1<<(key&63)-1)
 }
 
+// Preload reads a row and throws it away. A loop that does nothing else has many reads from memory
+// under way at once, where the code that goes on to use the rows would wait for each in turn.
+func (t *Table) Preload(row uint32) { Keep(word(t.body, int(t.Row(row).at/8))) }
+
+// Keep makes the compiler read a value that is otherwise unused.
+//
+//go:noinline
+func Keep(uint64) {}
+
 // word reads 8 bytes. Giving both ends of the slice makes for fewer instructions than giving one.
 func word(data []byte, at int) uint64 { return le.Uint64(data[at : at+8 : at+8]) }

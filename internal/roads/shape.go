@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/turnwise/turnwise/internal/geo"
+	"github.com/turnwise/turnwise/internal/packed"
 )
 
 // A shape is the nodes between a segment's ends, as varints: their count, then each point's latitude
@@ -43,9 +44,10 @@ func unzigzag(v uint64) int64 { return int64(v>>1) ^ -int64(v&1) }
 // AppendPoints appends an edge's points in the order of travel, both ends included.
 func (n *Network) AppendPoints(line []geo.Point, e Edge) []geo.Point {
 	forward, start := e.Segment().Edge(Forward), len(line)
-	point := n.points[n.Tail(forward)]
+	row := n.segments.Row(uint32(e.Segment()))
+	point := n.points[row.Get(segmentEnd)]
 	line = append(line, point)
-	count, at := uvarintAt(n.shapes, int(n.segments.Get(uint32(e.Segment()), segmentShape)))
+	count, at := uvarintAt(n.shapes, int(row.Get(segmentShape)))
 	for range count {
 		var dLat, dLon uint64
 		dLat, at = uvarintAt(n.shapes, at)
@@ -54,11 +56,29 @@ func (n *Network) AppendPoints(line []geo.Point, e Edge) []geo.Point {
 		point.Lon += int32(unzigzag(dLon))
 		line = append(line, point)
 	}
-	line = append(line, n.points[n.Head(forward)])
+	line = append(line, n.points[row.Get(segmentEnd+1)])
 	if e != forward {
 		slices.Reverse(line[start:])
 	}
 	return line
+}
+
+// Preload brings into the cache the lines of some edges, and if asked the arms at their starts.
+func (n *Network) Preload(edges []Edge, arms bool) {
+	for _, e := range edges {
+		n.segments.Preload(uint32(e.Segment()))
+	}
+	for _, e := range edges {
+		row := n.segments.Row(uint32(e.Segment()))
+		tail := uint32(row.Get(segmentEnd + int(e.Direction())))
+		packed.Keep(uint64(n.points[tail].Lat) + uint64(n.shapes[row.Get(segmentShape)]))
+		if arms {
+			n.junctions.Preload(tail)
+		}
+	}
+	for i := 0; arms && i < len(edges); i++ {
+		n.arms.Preload(uint32(n.junctions.Get(uint32(n.Tail(edges[i])), junctionFirstArm)))
+	}
 }
 
 // AppendNodes appends the id of each point that AppendPoints gives. NodeLabel spells them.

@@ -31,8 +31,31 @@ func (g *Graph) Lay(c *Course, path graph.Path, from, to *Ends) {
 	if start.arc != noArc {
 		g.Follow(c, start.arc)
 	}
+	g.preload(path.Arcs)
 	for _, a := range path.Arcs {
 		g.Follow(c, a)
+	}
+}
+
+// preload brings into the cache what Follow will read: see packed.Table.Preload.
+func (g *Graph) preload(arcs []graph.ArcID) {
+	for _, a := range arcs {
+		g.arcs.Preload(uint32(a))
+	}
+	for _, a := range arcs {
+		row := g.arcs.Row(uint32(a))
+		g.states.Preload(uint32(row.Get(arcHead)))
+		g.verdicts.Preload(uint32(row.Get(arcVerdict)))
+	}
+}
+
+// Preload brings into the cache the lines of some edges, and if asked the junctions along them.
+func (g *Graph) Preload(edges []roads.Edge, junctions bool) {
+	g.net.Preload(edges, junctions)
+	for _, e := range edges {
+		if junctions {
+			g.edges.Preload(uint32(e))
+		}
 	}
 }
 

@@ -141,20 +141,26 @@ type verdict struct {
 }
 
 func (g *Graph) verdict(a graph.ArcID) verdict {
-	row := uint32(g.arcs.Get(uint32(a), arcVerdict))
-	field := func(f int) uint64 { return g.verdicts.Get(row, f) }
+	return g.verdictAt(uint32(g.arcs.Get(uint32(a), arcVerdict)))
+}
+
+func (g *Graph) verdictAt(number uint32) verdict {
+	row := g.verdicts.Row(number)
 	return verdict{
 		maneuver.Maneuver{
-			Type: maneuver.Type(field(verdictType)), Modifier: maneuver.Modifier(field(verdictModifier)),
-			Exit: uint8(field(verdictExit)), Cues: maneuver.Cues(field(verdictCues)),
+			Type: maneuver.Type(row.Get(verdictType)), Modifier: maneuver.Modifier(row.Get(verdictModifier)),
+			Exit: uint8(row.Get(verdictExit)), Cues: maneuver.Cues(row.Get(verdictCues)),
 		},
-		graph.Complexity(field(verdictComplexity)), field(verdictPause),
+		graph.Complexity(row.Get(verdictComplexity)), row.Get(verdictPause),
 	}
 }
 
 // innerOf returns the rows of g.inner that hold an arc's inner edges.
 func (g *Graph) innerOf(a graph.ArcID) (first, end uint32) {
 	at := uint32(g.arcs.Get(uint32(a), arcInner))
+	if at == 0 { // the empty list
+		return 0, 0
+	}
 	return at + 1, at + 1 + uint32(g.inner.Get(at, 0))
 }
 

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package mapfile
+
+func allocate(size int64) []byte { return make([]byte, size) }
