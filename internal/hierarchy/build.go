@@ -25,35 +25,41 @@ var ErrTooCostly = errors.New("a route's length or turn cost is too large to ind
 // dearestArc bounds the costs of one arc or shortcut, so that a sum of a few never wraps.
 var dearestArc = graph.Cost{Weight: packed.MaxValue, Complexity: 1<<28 - 1}
 
-// maxStates keeps a node and a complexity within one load: see wordBits.
-const maxStates = 1 << 29
-
 const (
+	maxStates  = 1 << 29   // keeps a node and a complexity within one load: see wordBits
 	maxWorkers = 32        // each needs memory for every state, and more find little to do
 	maxPairs   = 1_000_000 // links in times links out, above which a state stays in the core
 )
 
 // tuning holds the choices that trade build time, size and query time. None changes an answer.
 type tuning struct {
-	searchLimit                  int     // links that one witness search may look at
-	sampleTails                  int     // the tails that a score is estimated from
-	levelCost, linkCost, hopCost float32 // the terms of a state's priority
+	// The order of contraction.
+	levelCost, linkCost, hopCost float32 // the terms of a vertex's priority
 	ageing                       float32 // how fast a score sinks: see contraction.age
-	share                        float32 // of the remaining states, that a round considers
-	slack                        float32 // by which a priority may have risen without making the state wait
-	baseWork, workPerState       int64   // links that all witness searches together may look at
-	extraShare                   int     // one arc in so many has its extras stored
-	minCore                      int
-	routesPerState               float32
-	hubShare                     int                       // at most one state in hubShare is a hub
-	fixedScore                   func(graph.State) float32 // lets tests set the order
+	share                        float32 // of the remaining vertices, that a round considers
+	slack                        float32 // by which a priority may have risen without making the vertex wait
+	sampleTails                  int     // the tails that a score is estimated from
+
+	// Work, in links that witness searches look at. A missed witness adds a shortcut that makes later
+	// searches miss more, so the limit on one search is only a guard.
+	searchLimit            int
+	baseWork, workPerState int64 // for all searches together
+
+	// What is stored to speed up queries.
+	hubShare    int     // at most one state in so many is a hub
+	leapsPerArc float32 // hubs are added until they have this many leaps
+	extraShare  int     // one arc in so many has its extras stored
+
+	// For tests.
+	minCore    int
+	fixedScore func(graph.State) float32
 }
 
 func defaultTuning() tuning {
 	return tuning{
-		sampleTails: 10, searchLimit: 1e6, levelCost: 1, linkCost: 16, hopCost: 16, share: 0.2,
-		ageing: 1.5, slack: 1,
-		baseWork: 2e8, workPerState: 24_000, hubShare: topShare, routesPerState: 2, extraShare: 4,
+		levelCost: 1, linkCost: 16, hopCost: 16, ageing: 1.5, share: 0.2, slack: 1, sampleTails: 10,
+		searchLimit: 1e6, baseWork: 2e8, workPerState: 24_000,
+		hubShare: topShare, leapsPerArc: 0.2, extraShare: 6,
 	}
 }
 
@@ -101,7 +107,7 @@ func build(ctx context.Context, g *graph.Graph, options Options, t tuning) (*Ind
 	if core == 0 {
 		mostHubs = min(g.States()/t.hubShare, maxHubs)
 	}
-	if err := x.chooseHubs(ctx, workers, node(mostHubs), int(t.routesPerState*float32(g.States()))); err != nil {
+	if err := x.chooseHubs(ctx, workers, node(mostHubs), int(t.leapsPerArc*float32(x.arcs.len()))); err != nil {
 		return nil, err
 	}
 	progress(g.States())

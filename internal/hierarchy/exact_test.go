@@ -48,7 +48,7 @@ func randomTuning(r *rand.Rand, states int) tuning {
 	tune := defaultTuning()
 	tune.share = []float32{0, 0.2, 1}[r.IntN(3)]
 	tune.searchLimit = []int{0, 10, 5000, 5000}[r.IntN(4)]
-	tune.hubShare, tune.routesPerState = 1+r.IntN(4), []float32{0, 1, 4, 1000}[r.IntN(4)]
+	tune.hubShare, tune.leapsPerArc = 1+r.IntN(4), []float32{0, 0.2, 1, 1000}[r.IntN(4)]
 	tune.extraShare, tune.sampleTails = 1+r.IntN(8), 1+r.IntN(6)
 	if r.IntN(3) == 0 {
 		tune.minCore = r.IntN(states + 1)

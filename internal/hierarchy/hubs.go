@@ -102,7 +102,7 @@ func (h *hubSide) survey(s *sweep) {
 	}
 }
 
-// take is the innermost loop of a query.
+// take lowers the hubs' bounds by the leaps from one gate. It is the innermost loop of a query.
 func (h *hubSide) take(x *Index, from, to uint32, gate node, spent graph.Cost) {
 	first := len(h.leaps)
 	h.leaps = slices.Grow(h.leaps, int(to-from))[:first+int(to-from)]
@@ -132,6 +132,7 @@ func (h *hubSide) land(s *sweep, hub node, f *front, rest graph.Cost) {
 		least := x.shape.Code.bound(x.leaps[t.leap])
 		for id := s.fronts[t.gate]; id != 0; id = s.labels[id].next {
 			spent := s.labels[id].cost().Plus(least)
+			// A label that came by a leap needs no second one.
 			if id >= s.climbed || !f.wants(spent.Plus(rest)) || s.covers(hub, spent) {
 				continue
 			}

@@ -109,7 +109,7 @@ type Stats struct {
 	Arcs   int // shortcuts included
 	Core   int // states left uncontracted
 	Hubs   int // states that store their routes to the states above
-	Leaps  int // those routes
+	Leaps  int // pairs of hubs with such routes
 	Bytes  int
 }
 
@@ -123,7 +123,7 @@ func (x *Index) Stats() Stats {
 	}
 	return Stats{
 		States: x.nodes.Len(), Arcs: x.arcs.len(), Core: int(x.shape.Core),
-		Hubs: int(x.shape.Hubs), Leaps: x.routes.Len(), Bytes: bytes,
+		Hubs: int(x.shape.Hubs), Leaps: len(x.leaps), Bytes: bytes,
 	}
 }
 

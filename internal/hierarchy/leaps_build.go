@@ -19,7 +19,7 @@ type hubRoute struct {
 
 func (r *hubRoute) cost() graph.Cost { return graph.Cost{Weight: r.weight, Complexity: r.complexity} }
 
-// chooseHubs makes hubs of as many nodes from the top, up to most, as have about budget routes in all.
+// chooseHubs makes hubs of as many nodes from the top, up to most, as have about budget leaps in all.
 func (x *Index) chooseHubs(ctx context.Context, workers int, most node, budget int) error {
 	x.shape.Hubs = most    // so that the sweeps leave no node pending
 	var lists [][]hubRoute // those of node n in direction d at 2n+d
@@ -27,8 +27,8 @@ func (x *Index) chooseHubs(ctx context.Context, workers int, most node, budget i
 	for i := range sweeps {
 		sweeps[i] = sweep{index: x, fronts: make([]labelID, most)}
 	}
-	hubs, count := node(0), 0
-	for hubs < most && count < budget {
+	hubs, leaps, routes := node(0), 0, 0
+	for hubs < most && leaps < budget {
 		next := x.independentRun(hubs, min(most, hubs+256))
 		lists = append(lists, make([][]hubRoute, 2*(next-hubs))...)
 		added := lists[2*hubs:]
@@ -39,15 +39,18 @@ func (x *Index) chooseHubs(ctx context.Context, workers int, most node, budget i
 			return err
 		}
 		for _, list := range added {
-			if slices.ContainsFunc(list, func(r hubRoute) bool { return !r.cost().Covers(dearestArc) }) {
-				return ErrTooCostly
+			for i := range list {
+				if !list[i].cost().Covers(dearestArc) {
+					return ErrTooCostly
+				}
+				leaps += btoi(i == 0 || list[i].hub != list[i-1].hub)
 			}
-			count += len(list)
+			routes += len(list)
 		}
 		hubs = next
 	}
 	x.shape.Hubs = hubs
-	x.packLeaps(lists, count)
+	x.packLeaps(lists, routes)
 	return nil
 }
 

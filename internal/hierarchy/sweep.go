@@ -76,7 +76,7 @@ func (s *sweep) run(ends []graph.End) {
 		if n >= x.shape.top() {
 			continue
 		}
-		if n < x.shape.Hubs {
+		if n < x.shape.Hubs { // a gate that is stalled spares all its leaps
 			s.stall(n)
 		}
 		if s.fronts[n] != 0 {
@@ -159,6 +159,7 @@ func (s *sweep) offer(n node, cost graph.Cost, parent labelID, via uint32) label
 	return id
 }
 
+// reach notes a node's first label.
 func (s *sweep) reach(n node) {
 	s.reached = append(s.reached, n)
 	if n >= s.index.shape.top() {

@@ -60,7 +60,7 @@ func TestVerifyFindsDamage(t *testing.T) {
 		"an arc's weight in a core": func(x *Index) { flip(&x.arcs, x.arcs.layout.weightShift) },
 	} {
 		tune := defaultTuning()
-		tune.hubShare, tune.routesPerState = 4, 100
+		tune.hubShare, tune.leapsPerArc = 4, 100
 		if strings.HasSuffix(name, "core") {
 			tune.minCore = 50
 		}

@@ -8,8 +8,8 @@ import (
 	"github.com/turnwise/turnwise/internal/graph"
 )
 
-// witnessSearch finds the shortcuts that contracting a state needs. A route through the state needs
-// none if a witness, a route that avoids the state, is at least as good on both costs. A search
+// witnessSearch finds the shortcuts that contracting a vertex needs. A route through it needs
+// none if a witness, a route that avoids it, is at least as good on both costs. A search
 // that gives up early only adds a needless shortcut, so its limits never affect an answer.
 type witnessSearch struct {
 	*contraction
@@ -18,7 +18,7 @@ type witnessSearch struct {
 	via     vertex         // the one being contracted
 	tails   [][]placedLink // its links in, by tail
 	queue   queue
-	sorted  [2][]placedLink // the contracted state's links, parallel ones together
+	sorted  [2][]placedLink // its links, parallel ones together
 	wanted  []candidate     // the routes from one tail, those to one head together
 	open    int             // how many of them have no witness yet
 	// reach[c] is one more than the greatest weight at which a label of complexity c is still worth
@@ -31,7 +31,7 @@ type witnessSearch struct {
 
 const reachSteps = 32
 
-// mark is what one search knows of a state. Complexities are stored inverted, so that zero means none.
+// mark is what one search knows of a vertex. Complexities are stored inverted, so that zero means none.
 type mark struct {
 	weight    graph.Weight     // of the lightest label queued
 	queued    graph.Complexity // of that label, inverted
@@ -39,7 +39,7 @@ type mark struct {
 	candidate uint32           // one more than the position of the first candidate that ends here
 }
 
-// placedLink is a link with its position among the state's links, those in before those out.
+// placedLink is a link with its position among the vertex's links, those in before those out.
 type placedLink struct {
 	link
 	place uint16
@@ -83,6 +83,7 @@ func (w *witnessSearch) shortcuts(tails [][]placedLink) {
 	}
 }
 
+// sortLinks groups the vertex's parallel links, and bounds the last link of any witness to each head.
 func (w *witnessSearch) sortLinks(via vertex) {
 	place := uint16(0)
 	for _, d := range storedOrder {
@@ -181,7 +182,7 @@ func (w *witnessSearch) search(tail vertex) {
 			continue
 		}
 		m.settled = ^label.complexity
-		// Two states of one round must not each rely on a tie through the other,
+		// Two vertices of one round must not each rely on a tie through the other,
 		// so a route through one that goes earlier has to be strictly better.
 		if turn := w.standing[label.id].turn; turn != 0 && turn < w.standing[via].turn {
 			label.weight++
