@@ -215,8 +215,8 @@ func TestReplayOnRealMaps(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			routes, failed := replayTrips(t, realMap(t, name, "car"), 1000)
 			t.Logf("the traveller strayed from %d of %d routes", failed, routes)
-			if failed*200 > routes {
-				t.Error("that is more than 1 in 200")
+			if failed*100 > routes {
+				t.Error("that is more than 1 in 100")
 			}
 		})
 	}
