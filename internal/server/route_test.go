@@ -64,6 +64,7 @@ func TestRefusalsOfOurOwnAPI(t *testing.T) {
 		{"/api/v1/places?q=a&near=45,-30", 400, "InvalidOptions", "near"},
 		{"/api/v1/nothing", 404, "NotFound", ""},
 		{"/trip/v1/driving/" + townTrip, 400, "InvalidService", ""},
+		{"/route", 400, "InvalidUrl", ""},
 		{"/route/v1", 400, "InvalidUrl", ""},
 	} {
 		if got := f.ask(c.target); got.Status != c.status || got.Code != c.code || got.Parameter != c.parameter || got.Message == "" {

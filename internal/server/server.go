@@ -78,6 +78,7 @@ func New(ctx context.Context, sources []Source, config Config) (*Server, error) 
 
 	for _, service := range []string{"route", "table", "nearest"} {
 		s.handleQuery("GET /"+service+"/", "osrm_"+service, s.osrm)
+		s.handleQuery("GET /"+service, "osrm_"+service, s.osrm) // which would otherwise be redirected
 	}
 	s.handleQuery("GET /api/v1/route", "route", s.route)
 	s.handleQuery("GET /api/v1/places", "places", s.places)
