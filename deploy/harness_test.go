@@ -135,6 +135,7 @@ func fetch(body io.Writer, address, target string) error {
 }
 
 // trips returns seeded pairs of junctions, in OSRM's form, that the server has a route for.
+// The radius is that of /api/v1, which moves a stop off an island less far than OSRM's endpoints do.
 func trips(t *testing.T, p process, path string, count int) (pairs []string) {
 	m := must(engine.Open(path, 0))
 	defer m.Close()
@@ -145,7 +146,7 @@ func trips(t *testing.T, p process, path string, count int) (pairs []string) {
 	}
 	for tries := 0; len(pairs) < count; tries++ {
 		pair := junction() + ";" + junction()
-		if err := fetch(io.Discard, p.address, "/route/v1/driving/"+pair); err == nil {
+		if err := fetch(io.Discard, p.address, "/route/v1/driving/"+pair+"?radiuses=2000;2000"); err == nil {
 			pairs = append(pairs, pair)
 		} else if tries > 10*count {
 			t.Fatalf("most trips fail: %v", err)
