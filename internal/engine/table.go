@@ -51,9 +51,20 @@ func (m *Map) newSide(waypoints []Waypoint, needs legal.Ties, set func(*turns.En
 }
 
 // Table returns, row by row, what Route would give for every source and target.
-func (m *Map) Table(ctx context.Context, sources, targets []Waypoint, g goal.Goal) (_ []Cell, err error) {
+func (m *Map) Table(ctx context.Context, sources, targets []Waypoint, g goal.Goal) ([]Cell, error) {
+	return m.table(ctx, sources, targets, hierarchy.TableRequest{Goal: g})
+}
+
+// Durations is Table for those who read only each cell's Duration, Cost and Found. That is quicker
+// on a map that minimises time.
+func (m *Map) Durations(ctx context.Context, sources, targets []Waypoint, g goal.Goal) ([]Cell, error) {
+	return m.table(ctx, sources, targets, hierarchy.TableRequest{Goal: g, CostsOnly: m.turns.Settings.Metric == turns.Time})
+}
+
+func (m *Map) table(ctx context.Context, sources, targets []Waypoint, r hierarchy.TableRequest) (_ []Cell, err error) {
 	defer guard(&err, debug.SetPanicOnFault(true))
 	defer m.recheck(&err)
+	g := r.Goal
 	if g.Kind == goal.All {
 		return nil, usagef("goal: a table has one route in each cell; choose a goal other than all")
 	}
@@ -61,7 +72,7 @@ func (m *Map) Table(ctx context.Context, sources, targets []Waypoint, g goal.Goa
 		return nil, err
 	}
 	from, to := m.newSide(sources, legal.ToMainland, m.turns.Sources), m.newSide(targets, legal.FromMainland, m.turns.Targets)
-	all, err := m.searchTable(ctx, from, to, g)
+	all, err := m.searchTable(ctx, from, to, r)
 	if err != nil {
 		return nil, err
 	}
@@ -85,18 +96,22 @@ func (m *Map) Table(ctx context.Context, sources, targets []Waypoint, g goal.Goa
 	return cells, nil
 }
 
-func (m *Map) searchTable(ctx context.Context, from, to *side, g goal.Goal) ([]Cell, error) {
+func (m *Map) searchTable(ctx context.Context, from, to *side, r hierarchy.TableRequest) ([]Cell, error) {
 	cells := make([]Cell, len(from.ends)*len(to.ends))
 	var costs []graph.Cost
-	err := m.index.Table(ctx, g, from.lists, to.lists, func(s, t int, front []hierarchy.Cell) {
+	r.Sources, r.Targets = from.lists, to.lists
+	err := m.index.Table(ctx, r, func(s, t int, front []hierarchy.Cell) {
 		costs = costs[:0]
 		for _, point := range front {
 			costs = append(costs, point.Cost)
 		}
 		cell := &cells[s*len(to.ends)+t]
-		if first, end := g.Pick(costs); first < end {
+		if first, end := r.Goal.Pick(costs); first < end {
 			point := front[first]
-			sum := m.turns.Join(point.Cost, point.Extra.Plus(from.ends[s].Extra(point.Source)).Plus(to.ends[t].Extra(point.Target)))
+			if !r.CostsOnly {
+				point.Extra = point.Extra.Plus(from.ends[s].Extra(point.Source)).Plus(to.ends[t].Extra(point.Target))
+			}
+			sum := m.turns.Join(point.Cost, point.Extra)
 			*cell = Cell{Totals: directions.TotalsOf(m.turns, sum), Cost: point.Cost, Turns: int(sum.Turns), Found: true}
 		}
 		cell.connected = len(front) > 0

@@ -2,6 +2,7 @@ package hierarchy
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/turnwise/turnwise/internal/goal"
@@ -15,6 +16,13 @@ type Cell struct {
 	Extra          graph.Extra
 }
 
+// TableRequest asks for the fronts between all of some sources and targets.
+type TableRequest struct {
+	Goal             goal.Goal
+	Sources, Targets [][]graph.End
+	CostsOnly        bool // leave the rest of each Cell zero, which is quicker
+}
+
 // tableWidth is how many targets are in memory at once.
 const tableWidth = 512
 
@@ -24,18 +32,18 @@ const tableWidth = 512
 //
 // It climbs once from each target and leaves the labels in buckets at their nodes, then once from each
 // source to collect them (Knopp et al., 2007).
-func (x *Index) Table(ctx context.Context, g goal.Goal, sources, targets [][]graph.End, visit func(s, t int, front []Cell)) error {
+func (x *Index) Table(ctx context.Context, r TableRequest, visit func(s, t int, front []Cell)) error {
 	t, _ := x.tables.Get().(*table)
 	if t == nil {
 		t = &table{sweep: newSweep(x, forward), core: newCoreSearch(x), hubs: newHubSide(x), bucketAt: make([]uint32, x.nodes.Len())}
 	}
 	defer x.tables.Put(t)
-	t.goal, t.sweep.fastestOnly = g, g.Kind == goal.Fastest
-	for first := 0; first < len(targets); first += tableWidth {
-		if err := t.setTargets(ctx, targets[first:min(first+tableWidth, len(targets))]); err != nil {
+	t.goal, t.costsOnly, t.sweep.fastestOnly = r.Goal, r.CostsOnly, r.Goal.Kind == goal.Fastest
+	for first := 0; first < len(r.Targets); first += tableWidth {
+		if err := t.setTargets(ctx, r.Targets[first:min(first+tableWidth, len(r.Targets))]); err != nil {
 			return err
 		}
-		for s, source := range sources {
+		for s, source := range r.Sources {
 			if err := t.setSource(ctx, source); err != nil {
 				return err
 			}
@@ -49,18 +57,20 @@ func (x *Index) Table(ctx context.Context, g goal.Goal, sources, targets [][]gra
 
 // table is the working memory of Index.Table.
 type table struct {
-	goal     goal.Goal
-	sweep    sweep
-	core     coreSearch
-	hubs     hubSide
-	open     front          // stays empty, and so wants all that is not too heavy
-	buckets  []bucket       // position 0 is kept empty
-	bucketAt []uint32       // for each node
-	limits   []graph.Weight // for each target
-	source   climb
-	targets  []column
-	scratch  []Cell
-	arcs     []uint32
+	goal      goal.Goal
+	costsOnly bool
+	sweep     sweep
+	core      coreSearch
+	hubs      hubSide
+	open      front          // stays empty, and so wants all that is not too heavy
+	buckets   []bucket       // position 0 is kept empty
+	bucketAt  []uint32       // for each node
+	limits    []graph.Weight // for each target, the most that the goal allows
+	chances   []chance
+	source    climb
+	targets   []column
+	scratch   []Cell
+	arcs      []uint32
 }
 
 // column is a target, with its front from the present source.
@@ -77,9 +87,15 @@ type bucket struct {
 
 // deposit is a target's front at some node.
 type deposit struct {
-	least  graph.Cost
+	weight graph.Weight // the least
 	target uint32
 	first  labelID
+}
+
+// chance is a deposit that may give its target a route from the present source.
+type chance struct {
+	deposit // with the weight of the whole route
+	up      labelID
 }
 
 // climb is the labels of a finished search, with the totals of those that have been asked for.
@@ -116,7 +132,7 @@ func (t *table) setTargets(ctx context.Context, targets [][]graph.End) error {
 		for _, n := range down.reached {
 			if down.fronts[n] != 0 {
 				b := t.bucket(n)
-				b.deposits = append(b.deposits, deposit{down.bound(n), uint32(i), down.fronts[n]})
+				b.deposits = append(b.deposits, deposit{down.labels[down.fronts[n]].weight, uint32(i), down.fronts[n]})
 			}
 		}
 	}
@@ -141,41 +157,44 @@ func (t *table) setSource(ctx context.Context, ends []graph.End) error {
 		return err
 	}
 	t.source.keep(up)
-	// A first pass finds each target's least weight, and so the most that the goal allows.
-	// That leaves few deposits to join in the second.
-	limits := slices.Grow(t.limits[:0], len(t.targets))[:len(t.targets)]
-	for i := range limits {
-		limits[i] = noLink.Weight
-	}
-	for _, n := range up.reached {
-		spent := up.bound(n).Weight
-		for _, d := range t.buckets[t.bucketAt[n]].deposits {
-			limits[d.target] = min(limits[d.target], spent+d.least.Weight)
-		}
-	}
-	for i := range limits {
-		limits[i] = heaviestFor(t.goal, limits[i])
+	t.limits, t.chances = t.limits[:0], t.chances[:0]
+	for i := range t.targets {
 		t.targets[i].front.reset(t.goal)
+		t.limits = append(t.limits, math.MaxUint64)
 	}
 	for _, n := range up.reached {
-		spent := up.bound(n)
-		for _, d := range t.buckets[t.bucketAt[n]].deposits {
-			if spent.Weight+d.least.Weight > limits[d.target] {
-				continue
-			}
-			if c := &t.targets[d.target]; c.front.wants(spent.Plus(d.least)) {
-				c.front.join(up.labels, up.fronts[n], c.labels, d.first)
-			}
+		if first := up.fronts[n]; first != 0 {
+			t.collect(t.buckets[t.bucketAt[n]].deposits, first, up.labels[first].weight)
 		}
 	}
-	t.limits = limits
+	for _, c := range t.chances {
+		if column := &t.targets[c.target]; c.weight <= t.limits[c.target] {
+			column.front.join(up.labels, c.up, column.labels, c.first)
+		}
+	}
 	return ctx.Err()
+}
+
+// collect notes the deposits that are within the goal's limit so far. Joining fronts is left until
+// the limits are final, when few chances remain. It is the innermost loop of a table.
+func (t *table) collect(deposits []deposit, up labelID, spent graph.Weight) {
+	limits := t.limits
+	for _, d := range deposits {
+		if d.weight += spent; d.weight <= limits[d.target] {
+			limits[d.target] = min(limits[d.target], heaviestFor(t.goal, d.weight))
+			t.chances = append(t.chances, chance{d, up})
+		}
+	}
 }
 
 func (t *table) cells(c *column) []Cell {
 	c.front.trim()
 	t.scratch = t.scratch[:0]
 	for i, cost := range c.front.costs {
+		if t.costsOnly {
+			t.scratch = append(t.scratch, Cell{Cost: cost})
+			continue
+		}
 		m := c.front.meetings[i]
 		up, down := t.total(&t.source, m[forward]), t.total(&c.climb, m[backward])
 		t.scratch = append(t.scratch, Cell{cost, int(up.end), int(down.end), up.extra.Plus(down.extra)})

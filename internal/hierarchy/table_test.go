@@ -21,7 +21,7 @@ func randomStops(r *rand.Rand, g *graph.Graph, costs graphtest.Costs, count int)
 func checkTable(t *testing.T, x *Index, aim goal.Goal, sources, targets [][]graph.End, ties bool) {
 	t.Helper()
 	q, visited := x.NewQuery(), map[[2]int]bool{}
-	err := x.Table(t.Context(), aim, sources, targets, func(s, d int, cells []Cell) {
+	err := x.Table(t.Context(), TableRequest{Goal: aim, Sources: sources, Targets: targets}, func(s, d int, cells []Cell) {
 		if visited[[2]int{s, d}] {
 			t.Errorf("cell %d, %d came twice", s, d)
 		}
@@ -40,6 +40,20 @@ func checkTable(t *testing.T, x *Index, aim goal.Goal, sources, targets [][]grap
 	if err != nil || len(visited) != len(sources)*len(targets) {
 		t.Errorf("visited %d cells: %v", len(visited), err)
 	}
+}
+
+func TestTableOfCostsOnly(t *testing.T) {
+	eachGraph(t, 5, 9, func(t *testing.T, r *rand.Rand, g *graph.Graph, x *Index, costs graphtest.Costs) {
+		q, request := x.NewQuery(), TableRequest{goal.Goal{Kind: goal.Fastest}, randomStops(r, g, costs, 4), randomStops(r, g, costs, 5), true}
+		err := x.Table(t.Context(), request, func(s, d int, cells []Cell) {
+			if want := q.Front(request.Sources[s], request.Targets[d]); len(cells) != min(len(want), 1) || len(want) > 0 && cells[0] != (Cell{Cost: want[0]}) {
+				t.Errorf("got %v of the front %v", cells, want)
+			}
+		})
+		if err != nil {
+			t.Error(err)
+		}
+	})
 }
 
 func TestTableEqualsQueries(t *testing.T) {

@@ -59,7 +59,11 @@ func (a *answerer) appendTable(ctx context.Context, dst []byte) ([]byte, error) 
 	if err != nil {
 		return nil, err
 	}
-	cells, err := a.m.Table(ctx, pick(stops, a.sources), pick(stops, a.destinations), a.goal.Goal)
+	table := a.m.Table
+	if a.annotations == withDuration {
+		table = a.m.Durations
+	}
+	cells, err := table(ctx, pick(stops, a.sources), pick(stops, a.destinations), a.goal.Goal)
 	if err != nil {
 		return nil, err
 	}
