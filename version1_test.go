@@ -50,9 +50,6 @@ func TestVersion1(t *testing.T) {
 	if *writeVersion1 {
 		writeVersion1Files(t)
 	}
-	if _, err := os.Stat(version1Folder); err != nil {
-		t.Skip("write the files with: go test . -run TestVersion1 -write-version1")
-	}
 	var answers map[string][]keptTrip
 	if err := json.Unmarshal(must(os.ReadFile(filepath.Join(version1Folder, "answers.json"))), &answers); err != nil || len(answers) == 0 {
 		t.Fatalf("%d maps, %v", len(answers), err)
