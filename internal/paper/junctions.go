@@ -1,6 +1,9 @@
 package paper
 
-import "github.com/turnwise/turnwise/internal/graph"
+import (
+	"github.com/turnwise/turnwise/internal/graph"
+	"github.com/turnwise/turnwise/internal/partition"
+)
 
 // junctions is what Lemma 7 needs to compare routes that arrive at one junction. It is read from the
 // arcs alone, so bans, turning times and uneven turn costs cannot make the lemma unsound.
@@ -23,25 +26,25 @@ const maxExits = 32
 // findJunctions puts states that have an exit in common at the same junction.
 func findJunctions(g *graph.Graph) *junctions {
 	states := graph.State(g.States())
-	sets := newPartition(g.States())
+	sets := partition.New[uint32](g.States())
 	enteredFrom := filled(g.States(), none)
 	for s := range states {
 		for _, arc := range g.Out(s) {
-			sets.joinAt(&enteredFrom[arc.Head], uint32(s))
+			joinAt(sets, &enteredFrom[arc.Head], uint32(s))
 		}
 	}
 	// Number each junction's exits.
 	exitNumber, exitCount := make([]uint32, states), make([]uint32, states)
 	for exit, from := range enteredFrom {
 		if from != none {
-			junction := sets.find(from)
+			junction := sets.Find(from)
 			exitNumber[exit] = exitCount[junction]
 			exitCount[junction]++
 		}
 	}
 	approaches := make([]approach, states)
 	for s := range states {
-		a, junction := &approaches[s], graph.State(sets.find(uint32(s)))
+		a, junction := &approaches[s], graph.State(sets.Find(uint32(s)))
 		// A set is named for its lowest member, so the ring is there before any other joins it.
 		a.next = s
 		a.next, approaches[junction].next = approaches[junction].next, s

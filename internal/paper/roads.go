@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/turnwise/turnwise/internal/graph"
+	"github.com/turnwise/turnwise/internal/partition"
 )
 
 // intersectionGraph is Definition 2: a vertex for each road, and an edge where one can be left for another.
@@ -21,22 +22,22 @@ func findRoads(g *graph.Graph, segment func(graph.State) uint32) *intersectionGr
 		return nil
 	}
 	states := graph.State(g.States())
-	sets := newPartition(g.States())
+	sets := partition.New[uint32](g.States())
 	var onSegment []uint32
 	for s := range states {
 		for int(segment(s)) >= len(onSegment) {
 			onSegment = append(onSegment, none)
 		}
-		sets.joinAt(&onSegment[segment(s)], uint32(s))
+		joinAt(sets, &onSegment[segment(s)], uint32(s))
 		for _, arc := range g.Out(s) {
 			if arc.Complexity == 0 {
-				sets.join(uint32(s), uint32(arc.Head))
+				sets.Join(uint32(s), uint32(arc.Head))
 			}
 		}
 	}
 	ig, roads := &intersectionGraph{road: make([]uint32, states)}, uint32(0)
 	for s := range uint32(states) {
-		if first := sets.find(s); first < s {
+		if first := sets.Find(s); first < s {
 			ig.road[s] = ig.road[first]
 		} else {
 			ig.road[s] = roads

@@ -52,10 +52,10 @@ func (x *Index) group(names []*name, segments []roads.SegmentID) []spot {
 	}
 	sets := cluster(ends, streetGap)
 	for i := range segments {
-		sets.join(2*i, 2*i+1)
+		sets.Join(2*i, 2*i+1)
 	}
 	var spots []spot
-	for _, members := range sets.groups() {
+	for _, members := range sets.Groups() {
 		var street []roads.SegmentID
 		for _, end := range members {
 			if end%2 == 0 {

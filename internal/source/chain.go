@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/turnwise/turnwise/internal/geo"
+	"github.com/turnwise/turnwise/internal/partition"
 )
 
 const (
@@ -24,11 +25,11 @@ type arm struct{ node, far, link uint32 }
 // At a junction the straightest two segments join, then the straightest two of the rest, and so on.
 // Links between the same two nodes must be next to each other, and count as one segment.
 func chain(ctx context.Context, n *Network) error {
-	roads := newPartition(len(n.Links))
+	roads := partition.New[uint32](len(n.Links))
 	arms := make([]arm, 0, 2*len(n.Links))
 	for i, link := range n.Links {
 		if i > 0 && n.Links[i-1].ends() == link.ends() {
-			roads.join(uint32(i-1), uint32(i))
+			roads.Join(uint32(i-1), uint32(i))
 		} else {
 			arms = append(arms, arm{link.From, link.To, uint32(i)}, arm{link.To, link.From, uint32(i)})
 		}
@@ -40,7 +41,7 @@ func chain(ctx context.Context, n *Network) error {
 			count++
 		}
 		if count == 2 {
-			roads.join(arms[0].link, arms[1].link)
+			roads.Join(arms[0].link, arms[1].link)
 		} else if count <= maxArms {
 			joinStraightest(arms[:count], n.Points, roads)
 		}
@@ -49,7 +50,7 @@ func chain(ctx context.Context, n *Network) error {
 		}
 	}
 	for i := range n.Links {
-		if first := roads.find(uint32(i)); int(first) < i {
+		if first := roads.Find(uint32(i)); int(first) < i {
 			n.Links[i].Road = n.Links[first].Road
 		} else {
 			n.Links[i].Road = uint32(len(n.Roads))
@@ -59,7 +60,7 @@ func chain(ctx context.Context, n *Network) error {
 	return nil
 }
 
-func joinStraightest(arms []arm, points []geo.Point, roads partition) {
+func joinStraightest(arms []arm, points []geo.Point, roads partition.Sets[uint32]) {
 	type pair struct {
 		a, b int
 		bend float64
@@ -80,31 +81,7 @@ func joinStraightest(arms []arm, points []geo.Point, roads partition) {
 	for _, p := range pairs {
 		if !joined[p.a] && !joined[p.b] {
 			joined[p.a], joined[p.b] = true, true
-			roads.join(arms[p.a].link, arms[p.b].link)
+			roads.Join(arms[p.a].link, arms[p.b].link)
 		}
 	}
-}
-
-// partition is a union-find structure in which each set is named by its least member.
-type partition []uint32
-
-func newPartition(size int) partition {
-	p := make(partition, size)
-	for i := range p {
-		p[i] = uint32(i)
-	}
-	return p
-}
-
-func (p partition) find(i uint32) uint32 {
-	for p[i] != i {
-		p[i] = p[p[i]]
-		i = p[i]
-	}
-	return i
-}
-
-func (p partition) join(a, b uint32) {
-	a, b = p.find(a), p.find(b)
-	p[max(a, b)] = min(a, b)
 }
