@@ -158,6 +158,11 @@ func trips(t *testing.T, p process, path string, count int) (pairs []string) {
 // load sends count requests, going round the targets, from a fixed number of clients that each wait for
 // their reply. It returns how long each took, and fails the test if any is lost.
 func load(t *testing.T, address string, targets []string, clients, count int) []time.Duration {
+	return loadWith(t, func(target string) error { return fetch(io.Discard, address, target) }, targets, clients, count)
+}
+
+// loadWith is load for clients that make a request in their own way.
+func loadWith(t *testing.T, request func(target string) error, targets []string, clients, count int) []time.Duration {
 	times := make([]time.Duration, count)
 	var sent atomic.Int64
 	var group sync.WaitGroup
@@ -165,7 +170,7 @@ func load(t *testing.T, address string, targets []string, clients, count int) []
 		group.Go(func() {
 			for i := int(sent.Add(1)) - 1; i < count; i = int(sent.Add(1)) - 1 {
 				start := time.Now()
-				if err := fetch(io.Discard, address, targets[i%len(targets)]); err != nil {
+				if err := request(targets[i%len(targets)]); err != nil {
 					t.Error(err)
 					return
 				}

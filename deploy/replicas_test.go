@@ -3,6 +3,7 @@
 package deploy
 
 import (
+	"errors"
 	"io"
 	"os"
 	"os/exec"
@@ -41,12 +42,23 @@ func TestTwoReplicasBehindNginxLoseNoRequest(t *testing.T) {
 		"/table/v1/driving/"+strings.Join(pairs, ";")+"?sources=0;1") // a URL of 40 kB
 
 	const clients, batch = 8, 500
+	// nginx cannot send a request again once it has passed on part of the reply. So a crash, unlike a stop,
+	// may cut short one reply for each client, which the client can tell by its length.
+	var mayBeCut atomic.Int64
+	request := func(target string) error {
+		err := fetch(io.Discard, front.address, target)
+		if errors.Is(err, io.ErrUnexpectedEOF) && mayBeCut.Add(-1) >= 0 {
+			t.Log("the crash cut a reply short")
+			return fetch(io.Discard, front.address, target)
+		}
+		return err
+	}
 	var done atomic.Bool
 	var loading sync.WaitGroup
 	sent := 0
 	loading.Go(func() {
 		for ; !done.Load() && !t.Failed(); sent += batch {
-			load(t, front.address, targets, clients, batch)
+			loadWith(t, request, targets, clients, batch)
 		}
 	})
 	defer func() {
@@ -74,8 +86,10 @@ func TestTwoReplicasBehindNginxLoseNoRequest(t *testing.T) {
 	working(b)
 	a = serve(t, a.address, path)
 	working(a)
+	mayBeCut.Store(clients)
 	_ = b.stop(syscall.SIGKILL) // whose error is that it was killed
 	working(a)
+	mayBeCut.Store(0)
 	b = serve(t, b.address, path)
 	working(b)
 
