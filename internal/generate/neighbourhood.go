@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"github.com/turnwise/turnwise/internal/partition"
 	"github.com/turnwise/turnwise/internal/roads"
 	"github.com/turnwise/turnwise/internal/source"
 )
@@ -54,19 +55,12 @@ func (l latticeLine) through() bool     { return l.number%throughEvery == 0 }
 
 // chooseBlocks builds the through streets, then a random spanning tree of the rest, and some loops.
 func chooseBlocks(lines []latticeLine, random *rand.Rand) map[block]bool {
-	leader := make([]uint32, townSize*townSize)
-	for i := range leader {
-		leader[i] = uint32(i)
-	}
-	find := func(node uint32) uint32 {
-		for leader[node] != node {
-			leader[node] = leader[leader[node]]
-			node = leader[node]
-		}
-		return node
-	}
+	joined := partition.New[uint32](townSize * townSize)
 	built := map[block]bool{}
-	build := func(b block) { built[b], leader[find(b[0])] = true, find(b[1]) }
+	build := func(b block) {
+		built[b] = true
+		joined.Join(b[0], b[1])
+	}
 	var optional []block
 	for _, line := range lines {
 		for i := range townSize - 1 {
@@ -78,7 +72,7 @@ func chooseBlocks(lines []latticeLine, random *rand.Rand) map[block]bool {
 		}
 	}
 	for _, i := range random.Perm(len(optional)) {
-		if b := optional[i]; find(b[0]) != find(b[1]) || random.Float64() < loopShare {
+		if b := optional[i]; joined.Find(b[0]) != joined.Find(b[1]) || random.Float64() < loopShare {
 			build(b)
 		}
 	}
