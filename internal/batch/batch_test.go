@@ -107,6 +107,9 @@ type writerFunc func([]byte) error
 func (f writerFunc) Write(p []byte) (int, error) { return len(p), f(p) }
 
 func TestReadingStaysCloseBehindWriting(t *testing.T) {
+	if testing.Short() {
+		t.Skip("routes 60,000 trips")
+	}
 	var source endless
 	var written int64
 	enough := errors.New("enough")

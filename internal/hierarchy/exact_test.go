@@ -76,6 +76,9 @@ func randomGoal(r *rand.Rand, costs graphtest.Costs) goal.Goal {
 
 // eachGraph runs a check on seeded graphs of every kind of cost, each indexed in a random way.
 func eachGraph(t *testing.T, count, size int, check func(*testing.T, *rand.Rand, *graph.Graph, *Index, graphtest.Costs)) {
+	if testing.Short() {
+		count = min(count, 4)
+	}
 	for _, costs := range graphtest.CostRanges() {
 		t.Run(fmt.Sprint(costs), func(t *testing.T) {
 			for seed := range count {

@@ -34,6 +34,9 @@ func endless(start, repeated string) io.Reader {
 }
 
 func TestLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("short runs are for the race detector, which adds allocations of its own")
+	}
 	header, whole := toPBF(nil), strings.NewReader
 	data := func(blob message) string { return framed("OSMData", blob) }
 	packed := func(block message) io.Reader { return whole(header + data(pbfWriter{}.blob(block))) }
