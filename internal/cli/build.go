@@ -3,7 +3,9 @@ package cli
 import (
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -14,6 +16,10 @@ import (
 	"github.com/turnwise/turnwise/internal/maneuver"
 	"github.com/turnwise/turnwise/internal/profile"
 )
+
+// buildGCPercent is how far garbage may pile up, as a part of what is live. A build's large arrays
+// hold no pointers, so collecting more often than Go's default costs little and saves a third of the peak.
+const buildGCPercent = 40
 
 type buildCommand struct {
 	options engine.BuildOptions
@@ -71,6 +77,9 @@ func (c *buildCommand) run(cmd *cobra.Command, sources []string) error {
 	}
 	if err := c.out.check(cmd, slices.Concat(sources, []string{c.options.Profile})...); err != nil {
 		return err
+	}
+	if os.Getenv("GOGC") == "" {
+		defer debug.SetGCPercent(debug.SetGCPercent(buildGCPercent))
 	}
 	start := time.Now()
 	m, err := buildMap(cmd, sources, c.options)
