@@ -3,6 +3,7 @@ package hierarchy
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -115,13 +116,17 @@ func checkRoutes(t *testing.T, g *graph.Graph, q *Query, front []graph.Cost, sou
 	}
 }
 
-// checkPick checks that a partial front starts the whole one and answers the goal as it does.
+// checkPick checks that a search for a goal kept the promises of Solve.
 func checkPick(t *testing.T, g goal.Goal, got, whole []graph.Cost) {
 	t.Helper()
-	from, to := g.Pick(got)
-	wantFrom, wantTo := g.Pick(whole)
-	if len(got) > len(whole) || !slices.Equal(got, whole[:len(got)]) ||
-		from != wantFrom || to != wantTo || len(got) == 0 && len(whole) > 0 {
+	promised := func(front []graph.Cost) []graph.Cost {
+		from, to := g.Pick(front)
+		if from == to {
+			from, to = max(len(front)-1, 0), len(front)
+		}
+		return slices.Concat(front[:min(len(front), 1)], front[from:to])
+	}
+	if !slices.Equal(promised(got), promised(whole)) {
 		t.Errorf("goal %+v got %v of the front %v", g, got, whole)
 	}
 }
@@ -144,6 +149,7 @@ func TestEveryGoalEqualsPlainSearch(t *testing.T) {
 	eachGraph(t, 40, 10, func(t *testing.T, r *rand.Rand, g *graph.Graph, x *Index, costs graphtest.Costs) {
 		q := x.NewQuery()
 		for range 15 {
+			q.core.patience = []int{0, r.IntN(g.States()), math.MaxInt}[r.IntN(3)]
 			sources, targets := graphtest.Ends(r, g, costs), graphtest.Ends(r, g, costs)
 			whole := graphtest.PlainCosts(g, sources, targets)
 			for _, aim := range []goal.Goal{{Kind: goal.All}, randomGoal(r, costs), randomGoal(r, costs)} {
@@ -156,4 +162,30 @@ func TestEveryGoalEqualsPlainSearch(t *testing.T) {
 			}
 		}
 	})
+}
+
+// A core in which every route between two corners is on the front: a goal must not cost as much as all of them.
+func TestAGoalSparesALargeFrontInTheCore(t *testing.T) {
+	const size = 40
+	g := &graph.Graph{First: []graph.ArcID{0}}
+	for s := range size * size {
+		for _, head := range []int{s + 1, s + size} {
+			if head < size*size && (head == s+size || head%size != 0) {
+				g.Arcs = append(g.Arcs, graph.Arc{Head: graph.State(head), Weight: 100}, graph.Arc{Head: graph.State(head), Weight: 99, Complexity: 1})
+			}
+		}
+		g.First = append(g.First, graph.ArcID(len(g.Arcs)))
+	}
+	tune := defaultTuning()
+	tune.minCore = g.States()
+	q, sources, targets := buildStored(t, g, tune).NewQuery(), []graph.End{{}}, []graph.End{{State: size*size - 1}}
+	whole := slices.Clone(q.Front(sources, targets))
+	forAll := len(q.sweeps[forward].labels)
+	for _, aim := range []goal.Goal{goal.Default(), {Kind: goal.Simplest}, {Kind: goal.ExtraTurns, Amount: 2}, {Kind: goal.MaxTurns, Amount: 2}} {
+		got, err := q.Solve(t.Context(), aim, sources, targets)
+		checkPick(t, aim, got, whole)
+		if labels := len(q.sweeps[forward].labels); err != nil || labels > forAll/4 {
+			t.Errorf("goal %+v made %d labels, and the whole front %d: %v", aim, labels, forAll, err)
+		}
+	}
 }

@@ -35,8 +35,9 @@ func (q *Query) Front(sources, targets []graph.End) []graph.Cost {
 	return costs
 }
 
-// Solve returns the front from its fastest point at least as far as the goal needs, so that Pick gives
-// the same answer as on the whole front. It is valid until the next search.
+// Solve returns routes, fastest first, from which Pick gives the same answer as from the whole front.
+// The first is the fastest of all, and if MaxTurns rules them all out the last is the simplest. Only
+// for the goal All need the others be on the front. The result is valid until the next search.
 func (q *Query) Solve(ctx context.Context, g goal.Goal, sources, targets []graph.End) ([]graph.Cost, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
