@@ -36,7 +36,7 @@ func newGenerateCommand() *cobra.Command {
   rings    the paper's ring backbone: 4(τ+1) roads round 4(τ-1)+1 neighbourhoods
   streets  a plain street grid, with arteries that are twice as quick
 
-Each neighbourhood is a copy of one map, joined to the backbone by 24 entrances.`,
+Each neighbourhood is a copy of one map, joined by 24 entrances to a backbone that is twice as quick.`,
 		Example: `  turnwise generate grid --degree 21 -o million.csv
   turnwise generate rings --degree 3 --neighbourhood monaco.osm.pbf -o rings.csv
   turnwise generate streets --size 300 --artery-every 10 -o streets.osm`,

@@ -160,7 +160,7 @@ func (b *backbone) finish() *source.Network {
 	for _, h := range b.highways {
 		slices.SortFunc(h.nodes, func(p, q uint32) int { return cmp.Compare(h.from.apart(b.at[p]), h.from.apart(b.at[q])) })
 		for i := 1; i < len(h.nodes); i++ {
-			b.link(h.nodes[i-1], h.nodes[i], h.road, b.stamp.perMetre)
+			b.link(h.nodes[i-1], h.nodes[i], h.road, mainPace*b.stamp.perMetre)
 		}
 	}
 	return b.network()

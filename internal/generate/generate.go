@@ -26,6 +26,9 @@ const (
 	arteryPrefix   = "Artery "
 )
 
+// mainPace is a main road's length for each metre: it is twice as quick as a street, as it is in WriteOSM.
+const mainPace = 0.5
+
 func isMain(road string) bool {
 	return strings.HasPrefix(road, backbonePrefix) || strings.HasPrefix(road, arteryPrefix)
 }

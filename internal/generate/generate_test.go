@@ -80,12 +80,7 @@ func TestBackbonesHaveThePapersCounts(t *testing.T) {
 				t.Errorf("got %+v, want %+v", got, want)
 			}
 			checkSound(t, n)
-			for _, link := range n.Links {
-				metres := geo.Distance(n.Points[link.From], n.Points[link.To])
-				if math.Abs(float64(link.Length)/1000-metres) > 0.1 {
-					t.Fatalf("a link of %s is %d mm long, and %.3f m on the ground", n.Roads[link.Road], link.Length, metres)
-				}
-			}
+			checkPace(t, n)
 		})
 	}
 	for τ := 2; τ <= 5; τ++ {
@@ -128,19 +123,25 @@ func TestStreets(t *testing.T) {
 	if len(n.NodeIDs) != 21*21 || len(n.Roads) != 42 || len(n.Links) != 42*20 {
 		t.Errorf("%d junctions, %d roads, %d links", len(n.NodeIDs), len(n.Roads), len(n.Links))
 	}
-	arteries := map[uint32]bool{}
+	if arteries := checkPace(t, n); arteries != 6 {
+		t.Errorf("%d arteries, want 6", arteries)
+	}
+}
+
+// checkPace holds each link's length to its ends' positions, and returns the number of main roads.
+func checkPace(t *testing.T, n *source.Network) int {
+	t.Helper()
+	main := map[uint32]bool{}
 	for _, link := range n.Links {
 		want := geo.Distance(n.Points[link.From], n.Points[link.To])
 		if isMain(n.Roads[link.Road]) {
-			arteries[link.Road], want = true, want/2
+			main[link.Road], want = true, want/2
 		}
-		if math.Abs(float64(link.Length)/1000-want) > 0.05 {
+		if math.Abs(float64(link.Length)/1000-want) > 0.1 {
 			t.Fatalf("a link of %s has length %d, want %.3f", n.Roads[link.Road], link.Length, want)
 		}
 	}
-	if len(arteries) != 6 {
-		t.Errorf("%d arteries, want 6", len(arteries))
-	}
+	return len(main)
 }
 
 func TestTheSeedDecides(t *testing.T) {

@@ -7,11 +7,7 @@ import (
 	"github.com/turnwise/turnwise/internal/source"
 )
 
-const (
-	blockMetres = 100 // the mean distance between neighbouring streets
-	// arteryPace is an artery's length for each metre: it is twice as quick as a street.
-	arteryPace = 0.5
-)
+const blockMetres = 100 // the mean distance between neighbouring streets
 
 // Streets makes a grid of size streets each way, in which every arteryEvery-th is an artery
 // (none if that is 0). The seed sets the width of each block.
@@ -36,7 +32,7 @@ func Streets(size, arteryEvery int, seed uint64) (*source.Network, error) {
 	for _, line := range latticeLines(size) {
 		name, pace := line.name(), 1.0
 		if arteryEvery > 0 && line.number%arteryEvery == 0 {
-			name, pace = arteryPrefix+name, arteryPace
+			name, pace = arteryPrefix+name, mainPace
 		}
 		road := b.road(name)
 		for i := range size - 1 {
