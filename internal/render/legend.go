@@ -30,8 +30,11 @@ const (
 	swatchWidth   = 38
 )
 
+// boldness is how much wider the title runs than plain text.
+const boldness = 1.1
+
 func (l *legend) size() xy {
-	width := textWidth(l.title, titleSize)
+	width := textWidth(l.title, titleSize*boldness)
 	for _, line := range l.lines {
 		width = max(width, 0.9*textWidth(line, lineSize)) // prose runs narrower than names and figures
 	}
@@ -66,7 +69,7 @@ func (l *legend) appendAt(dst []byte, corner xy) []byte {
 	dst = fmt.Appendf(dst, `<g class="legend"><rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="10" fill="#fff" stroke="#d8d8d5"/>`+"\n",
 		corner.x, corner.y, size.x, size.y)
 	at, inner := corner.plus(xy{legendPadding, legendPadding + titleSize - 3}), size.x-2*legendPadding
-	dst = appendLabel(dst, text{at: at, size: titleSize, colour: ink, strong: true}, shorten(l.title, titleSize, inner+1))
+	dst = appendLabel(dst, text{at: at, size: titleSize, colour: ink, strong: true}, shorten(l.title, titleSize*boldness, inner+1))
 	for _, line := range l.lines {
 		at.y += lineHeight
 		dst = appendLabel(dst, text{at: at, size: lineSize, colour: muted}, shorten(line, lineSize, inner/0.9+1))
