@@ -30,7 +30,7 @@ type pass struct {
 
 const (
 	checkEvery    = 1024 // the number of labels between two looks at the context
-	patienceShare = 4    // of the core's nodes
+	patienceShare = 2    // of the core's nodes; less slows street grids, and more slows walking maps
 )
 
 var errGaveUp = errors.New("the search has followed all the labels allowed")
